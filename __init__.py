@@ -1,0 +1,1 @@
+"""Stress, resonance, reliability and economics of centrifugal compressors for gas pipelines."""

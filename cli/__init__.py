@@ -1,0 +1,1 @@
+"""Commands, tables and progress in the terminal; no engineering."""

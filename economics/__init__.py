@@ -1,0 +1,1 @@
+"""Investment, the turboexpander and emissions."""

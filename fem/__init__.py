@@ -1,0 +1,1 @@
+"""Finite elements on scikit-fem; knows nothing of impellers or gmsh."""

@@ -1,0 +1,1 @@
+"""Sizing, CAD, import, export and meshing; the only place that imports gmsh."""

@@ -1,0 +1,36 @@
+"""A wheel's CAD solid, and how finely to mesh it."""
+
+from dataclasses import dataclass
+
+from .wheel_mesh import Region
+
+Point = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Solid:
+    """A wheel or one sector of it, spinning about z. The BREP is in millimetres, everything else in SI."""
+
+    brep: bytes
+    sectors: int  # 1 for a whole wheel
+    face_regions: tuple[Region, ...]  # in the order that gmsh lists the faces after loading the BREP
+    wetted_faces: tuple[bool, ...]
+    outer_diameter: float
+    element_size: float  # of a first mesh, away from fillets and small features
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A ball in which elements are no larger than `size`; outside it they grow back gradually."""
+
+    centre: Point
+    radius: float
+    size: float
+
+
+@dataclass(frozen=True)
+class MeshDensity:
+    """`scale` multiplies every size of the first mesh; `spots` refine it further."""
+
+    scale: float = 1.0
+    spots: tuple[Spot, ...] = ()

@@ -1,0 +1,1 @@
+"""Units, text and table reading, and the error type."""

@@ -1,0 +1,1 @@
+"""The material library, elasticity, laminates and failure criteria."""

@@ -1,0 +1,1 @@
+"""Systems, life data, residual life, diagnosis and risk."""

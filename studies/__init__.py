@@ -1,0 +1,1 @@
+"""One sub-package per job: an input file in, a typed result out."""
