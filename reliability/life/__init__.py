@@ -1,0 +1,1 @@
+"""Life laws, and their estimation from failure records."""
