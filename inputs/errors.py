@@ -7,7 +7,7 @@ from difflib import get_close_matches
 MOST_CHOICES_SHOWN = 40
 
 
-class RomashkaError(Exception):
+class RomashkaError(ValueError):
     """A job that cannot be done. The message names the file, the key or row, and the cure.
 
     `bad_input` is false when the fault lies outside the user's files: a missing library, a full disk.

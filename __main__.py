@@ -1,0 +1,5 @@
+"""`python -m romashka`."""
+
+from .cli.main import main
+
+main()

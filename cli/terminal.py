@@ -1,0 +1,99 @@
+"""Text and tables on the terminal, whatever its encoding."""
+
+import codecs
+import io
+import logging
+import re
+import sys
+import time
+import unicodedata
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ..inputs.progress import LOGGER
+from ..post.blocks import Block, Bullets, Table, Text
+
+if TYPE_CHECKING:
+    import rich.table
+
+STYLES = {"plain": "", "good": "green", "bad": "bold red", "caution": "yellow"}
+PIPE_WIDTH = 160
+CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+RUSSIAN = "абвгдеёжзийклмнопрстуфхцчшщъыьэюя"
+LATIN = "a b v g d e e zh z i y k l m n o p r s t u f kh ts ch sh shch ' y ' e yu ya"
+SPELLINGS = dict(zip(RUSSIAN, LATIN.split(), strict=True)) | {
+    **dict.fromkeys("–—−─", "-"),
+    **{"±": "+/-", "°": "deg", "×": "x", "·": "*", "≥": ">=", "≤": "<=", "∞": "inf", "…": "...", "→": "->"},
+}
+
+
+def prepare_terminal() -> None:
+    """Spell out what the terminal cannot show, and send progress to standard error."""
+    codecs.register_error("romashka", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="romashka")
+    LOGGER.handlers = [_Progress()]
+    LOGGER.setLevel(logging.INFO)
+    LOGGER.propagate = False
+
+
+def print_note(text: str) -> None:
+    print(_harmless(text), file=sys.stderr, flush=True)
+
+
+def print_blocks(blocks: Sequence[Block]) -> None:
+    from rich.console import Console
+
+    width = None if sys.stdout.isatty() else PIPE_WIDTH
+    console = Console(markup=False, highlight=False, emoji=False, width=width)
+    for block in blocks:
+        if isinstance(block, Text):
+            console.print(_harmless(block.text), style=STYLES[block.tone])
+        elif isinstance(block, Bullets):
+            console.print("\n".join(f"- {_harmless(item)}" for item in block.items))
+        elif isinstance(block, Table):
+            if block.caption:
+                console.print(_harmless(f"\n{block.caption}"))
+            console.print(_rich_table(block))
+
+
+class _Progress(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__()
+        self.start = time.monotonic()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        print_note(f"{time.monotonic() - self.start:6.1f} s  {record.getMessage()}")
+
+
+def _rich_table(block: Table) -> "rich.table.Table":
+    import rich.box
+    import rich.table
+
+    table = rich.table.Table(box=rich.box.SIMPLE_HEAD, pad_edge=False)
+    for column, header in enumerate(block.headers):
+        # Folding, because an ellipsis would hide digits.
+        table.add_column(_harmless(header), justify="right" if block.is_numeric(column) else "left", overflow="fold")
+    for row in block.shown_rows():
+        table.add_row(*map(_harmless, row))
+    return table
+
+
+def _harmless(text: str) -> str:
+    return CONTROL_CHARACTERS.sub("?", text)
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+
+
+def _in_ascii(character: str) -> str:
+    spelling = SPELLINGS.get(character.lower())
+    name = unicodedata.name(character, "")
+    if spelling is None and name.startswith("GREEK"):
+        spelling = name.split()[-1].lower().replace("lamda", "lambda")
+    if spelling is None:
+        return unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode() or "?"
+    return spelling.capitalize() if character.isupper() else spelling

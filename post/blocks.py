@@ -1,0 +1,106 @@
+"""What a report is made of. The HTML page and the terminal both draw these; all text is plain text."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Cell = str | int | float | None
+Tone = Literal["plain", "good", "bad", "caution"]
+
+
+@dataclass(frozen=True)
+class Text:
+    """A paragraph. Any tone but plain puts it in a coloured box."""
+
+    text: str
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Floats are shown to four digits and None as a dash; pass text for any other format."""
+
+    headers: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    caption: str = ""
+
+    def shown_rows(self) -> list[list[str]]:
+        return [[show(cell) for cell in row] for row in self.rows]
+
+    def is_numeric(self, column: int) -> bool:
+        cells = [show(row[column]) for row in self.rows]
+        return all(cell[:1] in "0123456789+-−–±<>≥≤∞" and sum(map(str.isalpha, cell)) < 4 for cell in cells)
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A matplotlib figure from `new_chart`. Two half-width blocks in a row stand side by side."""
+
+    figure: "Figure"
+    caption: str
+    half_width: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    png: bytes
+    caption: str
+    half_width: bool = False
+
+
+Block = Text | Bullets | Table | Chart | Picture
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Report:
+    """The frame puts the result's summary and warnings before the chapters, and its inputs after them."""
+
+    title: str
+    chapters: Sequence[Chapter]
+    assumptions: Sequence[str] = ()
+
+
+def show(cell: Cell, digits: int = 4) -> str:
+    """A value as tables print it."""
+    if cell is None:
+        return "–"
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    if not isinstance(cell, float):
+        return str(cell)
+    if math.isinf(cell):
+        return "∞" if cell > 0 else "-∞"
+    if 10 ** (digits - 1) <= abs(cell) < 1e12:
+        return f"{cell:.0f}"
+    rounded = f"{cell + 0.0:.{digits}g}"
+    # A reliability of 0.99998 is not 1.
+    return f"{cell:.15g}"[: digits + 2 - int(math.log10(1 - cell))] if rounded == "1" and cell < 1 else rounded
+
+
+def key_rows(table: Mapping[str, Any], prefix: str = "") -> list[tuple[str, str]]:
+    """Nested tables as rows of dotted key and value."""
+    rows = []
+    for key, value in table.items():
+        if isinstance(value, list | tuple) and any(isinstance(item, Mapping) for item in value):
+            value = dict(enumerate(value, start=1))
+        if isinstance(value, Mapping):
+            rows += key_rows(value, f"{prefix}{key}.")
+        elif value is not None and value != []:
+            items = value if isinstance(value, list | tuple) else [value]
+            rows.append((f"{prefix}{key}", ", ".join(show(item, 10) for item in items)))
+    return rows

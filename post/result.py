@@ -1,0 +1,72 @@
+"""The base of every job's result: typed fields that are also its JSON."""
+
+import json
+import os
+from collections.abc import Mapping, Sequence
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from ..inputs.progress import announce
+from ..inputs.version import VERSION
+from .blocks import Block, Report
+from .folder import REPORT_FILE, RESULT_FORMAT, RESULTS_FILE, Writer, write_folder
+
+
+class Record(BaseModel):
+    """Frozen numbers whose names carry their unit. NaN and infinity are refused.
+
+    Arrays that stay out of the JSON are declared with `Field(exclude=True, repr=False)`.
+    """
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, arbitrary_types_allowed=True, defer_build=True
+    )
+
+
+class Result(Record):
+    """What a job returns. Its fields, `to_dict` and `save` are public; each job fills in the three hooks."""
+
+    format: int = RESULT_FORMAT
+    version: str = VERSION
+    command: str
+    inputs: dict[str, Any]
+    warnings: tuple[str, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of results.json."""
+        return self.model_dump(mode="json")
+
+    def save(self, folder: str | os.PathLike[str], *, report: bool = True) -> Path:
+        """Write the result folder, replacing an earlier result there and touching nothing else."""
+        text = json.dumps(self.to_dict(), indent=1, ensure_ascii=False, allow_nan=False)
+        writers = {**self.files(), RESULTS_FILE: text_writer(text)}
+        if report:
+            announce("Writing the report")
+            writers[REPORT_FILE] = text_writer(self._page())
+        write_folder(Path(folder), writers)
+        return Path(folder)
+
+    def summary(self) -> Sequence[Block]:
+        """Hook: the verdict and the main table, for the terminal and the head of the report."""
+        raise NotImplementedError
+
+    def report(self) -> Report:
+        """Hook: the rest of the report."""
+        raise NotImplementedError
+
+    def files(self) -> Mapping[str, Writer]:
+        """Hook: further files of the result folder, each name with the function that writes it."""
+        return {}
+
+    def _page(self) -> str:
+        from .page import render_page
+
+        footer = f"Made by romashka {self.version} ({self.command}) on {date.today()}. The numbers are in results.json."
+        return render_page(self.report(), self.summary(), self.warnings, self.inputs, footer)
+
+
+def text_writer(text: str) -> Writer:
+    return lambda path: path.write_text(text, encoding="utf-8", errors="replace")
