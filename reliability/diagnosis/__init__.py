@@ -1,0 +1,1 @@
+"""Damage of an electric drive, judged from its three-phase currents and voltages."""

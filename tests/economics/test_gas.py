@@ -1,0 +1,74 @@
+"""Gas properties against the check values published with NIST's AGA8 code, and against ideal-gas theory."""
+
+import pytest
+
+from romashka.economics.blowdown import vented_mass
+from romashka.economics.expander import expand
+from romashka.economics.gas import Gas
+from romashka.inputs.errors import RomashkaError
+
+AGA8_EXAMPLE = {
+    "methane": 0.77824, "nitrogen": 0.02, "carbon dioxide": 0.06, "ethane": 0.08, "propane": 0.03,
+    "isobutane": 0.0015, "n-butane": 0.003, "isopentane": 0.0005, "n-pentane": 0.00165, "hexane": 0.00215,
+    "heptane": 0.00088, "octane": 0.00024, "nonane": 0.00015, "decane": 0.00009, "hydrogen": 0.004, "oxygen": 0.005,
+    "carbon monoxide": 0.002, "water": 0.0001, "hydrogen sulfide": 0.0025, "helium": 0.007, "argon": 0.001,
+}  # fmt: skip
+METHANE = Gas.of({"methane": 1})
+
+
+def test_published_check_values_of_gerg_2008():
+    gas = Gas.of(AGA8_EXAMPLE)
+    state, molar_mass = gas.state(50e6, 400), 20.5427445016e-3
+    assert gas.molar_mass == pytest.approx(molar_mass, rel=1e-10)
+    assert state.density / molar_mass == pytest.approx(12798.28626082062, rel=1e-10)
+    assert state.compressibility == pytest.approx(1.174690666383717, rel=1e-10)
+    assert state.enthalpy * molar_mass == pytest.approx(1160.280160510973, rel=1e-10)
+    assert state.entropy * molar_mass == pytest.approx(-38.57590392409089, rel=1e-10)
+    assert state.heat_capacity * molar_mass == pytest.approx(58.45522051000366, rel=1e-10)
+    assert state.speed_of_sound == pytest.approx(714.4248840596024, rel=1e-10)
+
+
+def test_per_cents_formulas_and_russian_names_give_the_same_gas():
+    assert Gas.of({"CH4": 75, "Азот": 25}) == Gas.of({"methane": 0.75, "nitrogen": 0.25})
+
+
+@pytest.mark.parametrize(
+    ("composition", "message"),
+    [
+        ({"methane": 0.9, "ethane": 0.05}, "sums to 0.95"),
+        ({"methane": 96, "ethane": 0.04}, "sums to 96.04"),
+        ({}, "sums to 0"),
+        ({"methan": 1}, "Did you mean 'methane'"),
+        ({"methane": 0.5, "CH4": 0.5}, "twice"),
+        ({"methane": 1.1, "ethane": -0.1}, "zero or more"),
+    ],
+)
+def test_bad_compositions_are_refused(composition, message):
+    with pytest.raises(RomashkaError, match=message):
+        Gas.of(composition)
+
+
+@pytest.mark.parametrize(("pressure", "temperature"), [(7.5e6, 150), (1e5, 100), (1e9, 300), (1e6, 15)])
+def test_liquids_and_states_out_of_range_are_refused(pressure, temperature):
+    with pytest.raises(RomashkaError, match=r"condense|outside the range"):
+        METHANE.state(pressure, temperature)
+
+
+def test_thin_argon_expands_as_an_ideal_monatomic_gas():
+    heat_capacity, drop = 2.5 * 8.314472 / 0.039948, 0.8 * 300 * (1 - 0.25**0.4)
+    expansion = expand(Gas.of({"argon": 1}), 400.0, 300.0, 100.0, 0.8)
+    assert expansion.work == pytest.approx(heat_capacity * drop, rel=1e-4)
+    assert expansion.outlet_temperature == pytest.approx(300 - drop, rel=1e-4)
+    assert expansion.throttled_temperature == pytest.approx(300, abs=0.01)
+
+
+def test_real_isentropic_work_is_the_integral_of_volume_over_pressure():
+    from scipy.integrate import quad
+
+    inlet = METHANE.state(7e6, 320)
+    integral, _ = quad(lambda pressure: 1 / METHANE.isentropic_state(inlet, pressure).density, 1.2e6, 7e6)
+    assert expand(METHANE, 7e6, 320.0, 1.2e6, 1.0).work == pytest.approx(integral, rel=1e-7)
+
+
+def test_vented_mass_of_a_thin_gas_follows_the_ideal_law():
+    assert vented_mass(METHANE, 10, 300, 300, 100) == pytest.approx(10 * 200 * 0.01604246 / 8.314472 / 300, rel=1e-4)
