@@ -1,12 +1,15 @@
-"""Goodman and Basquin against values worked by hand."""
+"""Goodman's line and the S-N curve against values worked by hand."""
 
 import math
 
+import numpy as np
 import pytest
 
-from romashka.materials.fatigue import FatigueCurve, goodman_amplitude, goodman_safety_factor
+from romashka.materials.fatigue import Fatigue, goodman_amplitude, goodman_safety_factor
 
-CURVE = FatigueCurve(ultimate=1000e6, endurance_limit=300e6, endurance_cycles=1e6, exponent=6)
+ULTIMATE = 1000e6
+# N = 1e6 (300 MPa / amplitude)^6
+CURVE = ((15_625.0, 600e6), (1e6, 300e6))
 
 
 def test_goodman_line():
@@ -17,18 +20,20 @@ def test_goodman_line():
 
 
 def test_cycles_follow_the_curve_between_its_two_ends():
-    assert CURVE.cycles(600e6) == pytest.approx(1e6 / 2**6)
-    assert CURVE.cycles(300e6) == math.inf
-    assert CURVE.cycles(100e6, 900e6) == 0
+    steel = Fatigue(300e6, CURVE)
+    assert steel.cycles(450e6, 0, ULTIMATE) == pytest.approx(1e6 / 1.5**6)
+    assert steel.cycles(300e6, 0, ULTIMATE) == math.inf
+    assert steel.cycles(100e6, 900e6, ULTIMATE) == 0
+
+
+def test_without_a_limit_the_last_slope_goes_on_and_without_a_curve_no_life_is_made_up():
+    assert Fatigue(None, CURVE).cycles(150e6, 0, ULTIMATE) == pytest.approx(64e6)
+    assert Fatigue(300e6).cycles(400e6, 0, ULTIMATE) is None
 
 
 def test_a_start_is_a_cycle_from_zero_to_the_peak():
+    steel = Fatigue(300e6, CURVE)
     # 375 / (1 - 0.375) = 600 MPa fully reversed.
-    assert CURVE.starts(750e6) == pytest.approx(15_625)
-    assert CURVE.peak_for_starts(15_625) == pytest.approx(750e6)
-    assert CURVE.peak_for_starts(1e9) == pytest.approx(2 / (1 / 300e6 + 1 / 1000e6))
-    assert CURVE.peak_for_starts(1) == 1000e6
-
-
-def test_estimated_curve_passes_through_nine_tenths_of_the_strength_at_a_thousand_cycles():
-    assert FatigueCurve.through_knee(1000e6, 450e6, 1e6).cycles(900e6) == pytest.approx(1000)
+    assert steel.starts(750e6, ULTIMATE) == pytest.approx(15_625)
+    peaks = steel.peak_for_starts(np.array([0, 15_625, 1e9]), ULTIMATE)
+    assert peaks == pytest.approx([ULTIMATE, 750e6, 2 / (1 / 300e6 + 1 / 1000e6)])
