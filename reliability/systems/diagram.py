@@ -1,0 +1,59 @@
+"""A finished decision diagram, and the probabilities that are read off it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...inputs.arrays import Floats, Integers
+from . import sums
+from .kernels import HIGH, LEVEL, LOW, Rows
+
+
+class Chances(NamedTuple):
+    """The probability of not failing and of failing. Each keeps its own digits when the other is close to 1."""
+
+    survival: Floats
+    failure: Floats
+
+
+class Sensitivity(NamedTuple):
+    """By event: the probability of the system's failure if it is known not to occur, if it is known to, and the gap."""
+
+    if_sound: Floats
+    if_failed: Floats
+    birnbaum: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """The failure of a system as a function of its events. Arguments and results go by level, in the order of `events`."""
+
+    nodes: Rows
+    root: int
+    events: Integers
+    monotone: bool
+    """No event is negated, so that no failure ever mends the system."""
+
+    def chances(self, cases: Floats) -> Chances:
+        """The system's chances, from an array of (case, level, survival or failure)."""
+        return Chances(*np.minimum(sums.probabilities(self.nodes, self.root, np.ascontiguousarray(cases)), 1.0).T)
+
+    def sensitivity(self, chances: Floats) -> Sensitivity:
+        """From an array of (level, survival or failure)."""
+        if_sound, if_failed, birnbaum = self._conditionals(chances, 1)
+        if if_sound.max(initial=0.0) > 0.5:
+            # Close to certain failure it is the chance of survival that holds the digits of a difference.
+            birnbaum = np.where(if_sound > 0.5, 0.0 - self._conditionals(chances, 0)[2], birnbaum)
+        return Sensitivity(if_sound, if_failed, np.maximum(birnbaum, 0.0) if self.monotone else birnbaum)
+
+    def dual(self) -> "Diagram":
+        """The system's working as a function of the events' not occurring."""
+        nodes = self.nodes[:, [LEVEL, HIGH, LOW]].copy()
+        nodes[2:, LOW:] ^= nodes[2:, LOW:] < 2
+        return Diagram(nodes, self.root ^ (self.root < 2), self.events, self.monotone)
+
+    def _conditionals(self, chances: Floats, terminal: int) -> Floats:
+        chances, values = np.ascontiguousarray(chances), np.zeros((len(self.nodes), 2))
+        sums.precise_values(self.nodes, chances, terminal, values)
+        return sums.conditionals(self.nodes, self.root, chances, values).T
