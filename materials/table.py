@@ -1,0 +1,128 @@
+"""A [material.NAME] table, as a case file or the library holds it."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, field_validator, model_validator
+
+from ..inputs.errors import RomashkaError
+from ..inputs.quantities import Density, Expansion, Modulus, Positive, Pressure, Share, Temperature
+from ..inputs.section import Section
+from .layup import parse_layup
+from .ply_table import PlyTable, plausible_expansion
+
+MOST_ROWS = 200
+LIGHTEST, HEAVIEST = 50.0, 25_000.0  # kg/m³: a structural foam, and more than any metal
+
+
+def _plausible_density(density: float) -> float:
+    if not LIGHTEST <= density <= HEAVIEST:
+        raise RomashkaError(
+            f"{density:g} kg/m^3 is not the density of a solid (steel has 7850 kg/m^3); check the unit."
+        )
+    return density
+
+
+def _stable_poisson_ratio(ratio: float) -> float:
+    if not -1 < ratio < 0.5:
+        raise RomashkaError(
+            f"with {ratio:g} the stiffness matrix is not positive definite; "
+            "it must lie above -1 and below 0.5 (metals have about 0.3)."
+        )
+    return ratio
+
+
+Strength = Annotated[Pressure, Positive]
+
+
+class TemperatureRow(Section):
+    """Properties at one temperature. Between rows they are interpolated; the table's own values stand at 20 °C."""
+
+    temperature: Temperature
+    """The temperature of this row."""
+    youngs_modulus: Annotated[Modulus, Positive] | None = None
+    """Young's modulus of an isotropic material."""
+    yield_strength: Strength | None = None
+    """Yield strength of an isotropic material."""
+    ultimate_strength: Strength | None = None
+    """Ultimate strength of an isotropic material."""
+    thermal_expansion: Annotated[Expansion, AfterValidator(plausible_expansion)] | None = None
+    """Mean expansion of an isotropic material, from 20 °C to this temperature."""
+    matrix_modulus: Annotated[Share, Field(gt=0, le=2)] | None = None
+    """For plies: the share of their value at 20 °C that all moduli keep, but the one along the fibres."""
+    matrix_strength: Annotated[Share, Field(gt=0, le=2)] | None = None
+    """For plies: the share that all strengths keep, but the tensile one along the fibres."""
+
+
+class CurvePoint(Section):
+    """One point of an S-N curve."""
+
+    cycles: Annotated[float, Field(ge=1)]
+    """Cycles to failure."""
+    amplitude: Strength
+    """Amplitude of fully reversed stress."""
+
+
+class FatigueTable(Section):
+    """Fatigue data. A material without them gets no fatigue figures."""
+
+    endurance_limit: Strength | None = None
+    """The amplitude of fully reversed stress that the part bears without end."""
+    curve: Annotated[tuple[CurvePoint, ...], Field(max_length=MOST_ROWS)] = ()
+    """An S-N curve of two or more points."""
+
+    @model_validator(mode="after")
+    def _check_curve(self) -> Self:
+        points = sorted((point.cycles, point.amplitude) for point in self.curve)
+        if len(points) == 1 or any(a[0] == b[0] or a[1] <= b[1] for a, b in pairwise(points)):
+            raise RomashkaError("curve needs two or more points, with a lower amplitude at each higher cycle count.")
+        return self
+
+
+class MaterialTable(Section):
+    """A material of your own: isotropic, a laminate (with `ply`), or one material for each part."""
+
+    based_on: str | None = None
+    """A library material or another of your own, which supplies every value left out."""
+    density: Annotated[Density, AfterValidator(_plausible_density)] | None = None
+    """Mass per volume."""
+    youngs_modulus: Annotated[Modulus, Positive] | None = None
+    """Young's modulus at 20 °C."""
+    poisson_ratio: Annotated[float, AfterValidator(_stable_poisson_ratio)] | None = None
+    """Poisson's ratio."""
+    yield_strength: Strength | None = None
+    """Yield strength at 20 °C. Safety factors are taken against it where it is given."""
+    ultimate_strength: Strength | None = None
+    """Ultimate tensile strength at 20 °C."""
+    thermal_expansion: Annotated[Expansion, AfterValidator(plausible_expansion)] | None = None
+    """Linear expansion near 20 °C; needed only with a temperature in [load]."""
+    temperature_limit: Temperature | None = None
+    """The highest working temperature; past it the result carries a warning."""
+    at_temperature: Annotated[tuple[TemperatureRow, ...], Field(max_length=MOST_ROWS)] | None = None
+    """Properties at other temperatures."""
+    fatigue: FatigueTable | None = None
+    """Fatigue data, for `modes`."""
+    ply: PlyTable | None = None
+    """The data of one ply. Without `layup` this is an orthotropic material, all at 0°."""
+    layup: str | None = None
+    """Ply angles in degrees through the wall, such as "(0/±45/90)4s"; 0° is along the meridian or the blade."""
+    axes: Literal["walls", "polar"] | None = None
+    """How the plies lie: "walls" (the default) along the discs and blades, "polar" flat with 0° radial."""
+    hub: str | None = None
+    """The material of the hub disc, in a wheel of several materials."""
+    blades: str | None = None
+    """The material of the blades."""
+    shroud: str | None = None
+    """The material of the shroud."""
+    note: str | None = None
+    """A caveat or source that the report states, such as that the values are illustrative."""
+
+    @field_validator("layup", mode="before")
+    @classmethod
+    def _check_layup(cls, layup: object) -> object:
+        if isinstance(layup, list | tuple):
+            layup = "/".join(map(str, layup))
+        if isinstance(layup, int | float | str):
+            layup = str(layup)
+            parse_layup(layup)
+        return layup
