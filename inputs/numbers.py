@@ -12,7 +12,9 @@ TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " "
 EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 EXPONENT = r"(?:[eEеЕ][+-]?\d+)?"
 PATTERNS = {
-    mark: re.compile(rf"[+-]?(?:(?:\d+|\d{{1,3}}(?:[ {group}]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+){EXPONENT}", re.A)
+    mark: re.compile(
+        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[ {group}]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+){EXPONENT}", re.A
+    )
     for mark, group in ((".", ","), (",", "."))
 }
 

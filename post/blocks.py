@@ -87,9 +87,9 @@ def show(cell: Cell, digits: int = 4) -> str:
         return "∞" if cell > 0 else "-∞"
     if 10 ** (digits - 1) <= abs(cell) < 1e12:
         return f"{cell:.0f}"
-    rounded = f"{cell + 0.0:.{digits}g}"
-    # A reliability of 0.99998 is not 1.
-    return f"{cell:.15g}"[: digits + 2 - int(math.log10(1 - cell))] if rounded == "1" and cell < 1 else rounded
+    # What matters in a reliability of 0.99998 is its distance from 1.
+    nines = int(-math.log10(1 - cell)) if 0.999 < cell < 1 - 1e-12 else 0
+    return f"{cell + 0.0:.{digits + nines}g}"
 
 
 def key_rows(table: Mapping[str, Any], prefix: str = "") -> list[tuple[str, str]]:
