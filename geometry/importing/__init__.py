@@ -1,0 +1,1 @@
+"""Users' own wheels, from CAD files and meshes."""
