@@ -46,4 +46,4 @@ class LoadCase:
     surface: tuple[Pressure | Traction | SurfaceMass, ...] = ()
     heating: Floats | None = None  # (nodes,): kelvin above the stress-free temperature
     forces: Floats | None = None  # (nodes, 3)
-    overlap: float | Floats = 0.0  # of the contact, negative for a gap: one number, (faces,) or (faces, 6)
+    initial_strain: Floats | None = None  # (elements, 4, 6) at the Gauss points: strain that causes no stress

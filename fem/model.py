@@ -31,7 +31,7 @@ class Isotropic:
 class Anisotropic:
     """Stress from strain, in the global axes."""
 
-    stiffness: Floats  # (6, 6) or (elements, 6, 6)
+    stiffness: Floats  # (6, 6), (elements, 6, 6), or (elements, 4, 6, 6) at the Gauss points
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,18 +53,6 @@ class Held:
 
 
 @dataclass(frozen=True, eq=False)
-class Contact:
-    """Faces that rest without friction on a bed of springs, which push and never pull.
-
-    The pressure is `stiffness * max(0, overlap + displacement along the outward normal)`, with the
-    overlap taken from the load case.
-    """
-
-    faces: Integers  # (faces, 6): corners first, normals out of the body
-    stiffness: float | Floats  # Pa/m: one number or (faces,)
-
-
-@dataclass(frozen=True, eq=False)
 class Supports:
     """What holds the body. Any rigid motion left free is balanced by inertia, and its mean is zero."""
 
@@ -73,4 +61,3 @@ class Supports:
     sectors: int = 1
     # (pairs, 2): the second node is the first turned about z by 360°/sectors; one on the axis pairs itself.
     ties: Integers = field(default_factory=lambda: np.empty((0, 2), np.int64))
-    contact: Contact | None = None

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..inputs.arrays import Floats
+from ..inputs.arrays import Floats, Integers
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +25,16 @@ class Effort:
 
 
 @dataclass(frozen=True, eq=False)
+class GroupStress:
+    """One row for each node and each material group that touches it."""
+
+    nodes: Integers
+    groups: Integers
+    stress: Floats  # (rows, 6)
+    spread: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Solution:
     """The answer to one load case. Tensors are in the order xx yy zz xy yz xz."""
 
@@ -34,12 +44,10 @@ class Solution:
     stress: Floats
     von_mises: Floats  # (nodes,) of `stress`
     spread: Floats  # (nodes,): highest less lowest von Mises stress among the elements that were averaged
+    by_group: GroupStress  # both sides of every interface
     corner_stress: Floats  # (elements, 4, 6), not averaged; linear inside an element, so its mean is the centre's
     corner_strain: Floats  # (elements, 4, 6) likewise: the elastic part, with engineering shears
-    reactions: Floats  # (nodes, 3): the force of fixed nodes, held nodes and contact on the body
-    contact_pressure: Floats  # (nodes,): zero away from the contact and where it is open
-    contact_force: float  # the pressure's integral over the contact
-    contact_closed: float  # the share of the contact's area that carries pressure
+    reactions: Floats  # (nodes, 3): the force of fixed and held nodes on the body
     free_motions: int  # rigid motions that nothing holds
     relief: Floats  # (6,): the force, and the moment about the origin, that inertia supplied to balance the loads
     body: MassProperties

@@ -1,0 +1,1 @@
+"""Symmetric systems of equations in 3x3 blocks, and their solvers."""

@@ -1,0 +1,84 @@
+"""From the reference element to the mesh: Jacobians, shape gradients and integration weights."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from skfem import MeshTet1
+
+from ..inputs.arrays import Flags, Floats, Integers
+from ..inputs.errors import RomashkaError
+from .element import AT_NODES, EDGES, FINE, GAUSS, Rule
+from .element_kernels import map_gradients
+from .model import Mesh
+from .threads import chunks, in_parallel
+
+STRAIGHT_WITHIN = 1e-8  # of an edge's length
+CHUNK = 4096  # elements
+
+
+@dataclass(frozen=True, eq=False)
+class MappedMesh:
+    """A mesh that is known to hold no inverted element."""
+
+    points: Floats
+    cells: Integers
+    curved: Flags  # (elements,)
+    weights: Floats  # (elements, 14): the volume that each point of the fine rule stands for
+
+    def gradients(self, elements: Integers | slice, rule: Rule) -> tuple[Floats, Floats]:
+        """Shape gradients (elements, points, 10, 3) and integration weights (elements, points)."""
+        coordinates = self.points.take(self.cells[elements], axis=0)
+        determinants = np.empty((len(coordinates), len(rule.weights)))
+        gradients = np.empty((*determinants.shape, 10, 3))
+        map_gradients(coordinates, rule.derivatives, determinants, gradients)
+        return gradients, determinants * rule.weights
+
+    def sum_at_nodes(self, values: Floats, elements: Integers | slice = slice(None)) -> Floats:
+        """Add (elements, 10, components) up into (nodes, components)."""
+        nodes = self.cells[elements].ravel()
+        columns = values.reshape(len(nodes), values.shape[-1]).T
+        return np.column_stack([np.bincount(nodes, column, len(self.points)) for column in columns]).astype(float)
+
+
+def gauss_points(mesh: Mesh) -> Floats:
+    """Where (elements, 4, 3) a stiffness or an initial strain that varies inside an element is to be given."""
+    return GAUSS.values @ mesh.points[mesh.cells]
+
+
+def map_mesh(mesh: Mesh) -> MappedMesh:
+    """Measure every element, and refuse the mesh if one is flat or inside out.
+
+    scikit-fem's affine mapping serves the straight elements. Its curved mapping is slow and drops the sign.
+    """
+    points, cells = np.ascontiguousarray(mesh.points, np.float64), np.ascontiguousarray(mesh.cells, np.int64)
+    corners = MeshTet1(np.ascontiguousarray(points.T), np.ascontiguousarray(cells[:, :4].T), sort_t=False)
+    affine = np.asarray(corners.mapping().detA)  # pyright: ignore[reportAttributeAccessIssue]
+    curved, weights = np.empty(len(cells), bool), np.outer(affine, FINE.weights)
+    lowest = affine.copy()
+    samples = np.concatenate([FINE.derivatives, AT_NODES.derivatives[:4], GAUSS.derivatives])
+
+    def measure(chunk: slice) -> None:
+        coordinates = points.take(cells[chunk], axis=0)
+        curved[chunk] = bent = _has_bent_edge(coordinates)
+        determinants = np.empty((bent.sum(), len(samples)))
+        map_gradients(coordinates[bent], samples, determinants, np.empty((0, 0, 10, 3)))
+        weights[chunk][bent] = determinants[:, : len(FINE.weights)] * FINE.weights
+        lowest[chunk][bent] = determinants.min(axis=1)
+
+    in_parallel(measure, chunks(len(cells), CHUNK))
+    inverted = np.flatnonzero(~(lowest > 0))
+    if len(inverted):
+        x, y, z = 1e3 * points[cells[inverted[0], :4]].mean(axis=0)
+        raise RomashkaError(
+            f"The mesh has inverted or flat elements ({len(inverted)} of {len(cells)}), the first at "
+            f"({x:.1f}, {y:.1f}, {z:.1f}) mm, so its stresses would be wrong. "
+            "Mesh that place more finely, or check the elements' node order."
+        )
+    return MappedMesh(points, cells, curved, weights)
+
+
+def _has_bent_edge(coordinates: Floats) -> Flags:
+    first, second = coordinates[:, EDGES[:, 0]], coordinates[:, EDGES[:, 1]]
+    offset, chord = coordinates[:, 4:] - 0.5 * (first + second), second - first
+    squared = "eij,eij->ei"
+    return (np.einsum(squared, offset, offset) > STRAIGHT_WITHIN**2 * np.einsum(squared, chord, chord)).any(axis=1)

@@ -1,0 +1,117 @@
+"""Linear elastic statics: set a body up once, then solve any number of load cases on it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..inputs.arrays import Floats, Integers
+from .assembly import assemble, fill_held_directions
+from .checks import check_case, check_model, check_spin
+from .constraints import number_unknowns, support_forces, supported_nodes
+from .element import Rule
+from .forces import applied_forces, initial_strain, internal_forces
+from .hooke import Hooke
+from .inertia import Inertia, centrifugal_gradient
+from .linear.solver import LinearSolver
+from .load_case import LoadCase, Spin
+from .mapping import map_mesh
+from .model import MaterialField, Mesh, Supports
+from .recovery import Averaging, corner_fields
+from .rigid import FreeMotions
+from .solution import Effort, Solution
+from .tensors import von_mises
+from .vertex_space import vertex_space
+
+TOLERANCE = 1e-7  # relative error in the energy norm
+
+
+def solve_static(
+    mesh: Mesh,
+    material: MaterialField,
+    supports: Supports,
+    cases: Sequence[LoadCase],
+    *,
+    spin_softening: bool = False,
+    tolerance: float = TOLERANCE,
+) -> list[Solution]:
+    """One solution for each load case. Spin softening changes the matrix, so it costs a set-up for each case."""
+    if spin_softening:
+        return [StaticSystem(mesh, material, supports, case.spin).solve(case, tolerance) for case in cases]
+    system = StaticSystem(mesh, material, supports)
+    return [system.solve(case, tolerance) for case in cases]
+
+
+class StaticSystem:
+    """A supported body with its stiffness assembled.
+
+    With `softening`, that spin also pulls on the displacement of the body's own mass, not only on its position.
+    """
+
+    def __init__(self, mesh: Mesh, material: MaterialField, supports: Supports, softening: Spin | None = None) -> None:
+        check_model(mesh, material, supports)
+        if softening is not None:
+            check_spin(softening, supports)
+        self.material, self.supports = material, supports
+        self._softening = None if softening is None else centrifugal_gradient(softening)
+        self.mesh = map_mesh(mesh)
+        self.hooke = Hooke(self.mesh, material.elasticity)
+        self.inertia = Inertia(self.mesh, material.density)
+        self.free = FreeMotions(self.mesh, supports, self.inertia)
+        self.unknowns = unknowns = number_unknowns(self.mesh, supports)
+        self.matrix = assemble(self.mesh, unknowns, self.hooke.batches, self._element_matrices)
+        fill_held_directions(self.matrix, unknowns)
+        shape = (len(self.free.shapes), len(unknowns.owners), 3)
+        motions = np.reshape([unknowns.restrict(motion) for motion in self.free.shapes], shape)
+        momenta = np.reshape([unknowns.reduce(momentum) for momentum in self.free.momenta], shape)
+        self._solver = LinearSolver(self.matrix, vertex_space(self.mesh, unknowns), motions, momenta)
+        self._averaging = Averaging(self.mesh, supports, material.groups)
+
+    def displacement(self, case: LoadCase, tolerance: float = TOLERANCE) -> Floats:
+        """(nodes, 3), without the cost of the stresses."""
+        return self._deflect(*self._loads(case), tolerance)[0]
+
+    def solve(self, case: LoadCase, tolerance: float = TOLERANCE) -> Solution:
+        forces, initial = self._loads(case)
+        displacement, effort = self._deflect(forces, initial, tolerance)
+        if self._softening is not None:
+            forces += self.inertia.times(displacement @ self._softening)
+        relief = self.free.relief(forces)
+        corner_strain, corner_stress = corner_fields(self.mesh, self.hooke, displacement, initial)
+        by_group = self._averaging.average(corner_stress)
+        stress, spread = self._averaging.worst_side(by_group)
+        return Solution(
+            displacement=displacement,
+            stress=stress,
+            von_mises=von_mises(stress),
+            spread=spread,
+            by_group=by_group,
+            corner_stress=corner_stress,
+            corner_strain=corner_strain,
+            reactions=self._reactions(displacement, initial, forces + relief),
+            free_motions=len(self.free.shapes),
+            relief=np.concatenate([relief.sum(axis=0), np.cross(self.mesh.points, relief).sum(axis=0)]),
+            body=self.inertia.properties(),
+            effort=effort,
+        )
+
+    def _element_matrices(self, elements: Integers, rule: Rule) -> Floats:
+        matrices = self.hooke.matrices(elements, rule)
+        if self._softening is not None:
+            matrices -= np.kron(self.inertia.element_masses(elements), self._softening)
+        return matrices
+
+    def _loads(self, case: LoadCase) -> tuple[Floats, Floats | None]:
+        check_case(case, self.supports)
+        return applied_forces(self.mesh, self.inertia, case), initial_strain(self.mesh, self.material.expansion, case)
+
+    def _deflect(self, forces: Floats, initial: Floats | None, tolerance: float) -> tuple[Floats, Effort]:
+        if initial is not None:
+            forces = forces - internal_forces(self.mesh, self.hooke, np.arange(len(initial)), None, initial)
+        values, iterations = self._solver.solve(self.unknowns.reduce(forces), tolerance)
+        return self.unknowns.expand(values), Effort(self.unknowns.count, iterations, self._solver.method)
+
+    def _reactions(self, displacement: Floats, initial: Floats | None, forces: Floats) -> Floats:
+        supported = supported_nodes(self.supports, len(forces))
+        elements = np.flatnonzero(supported[self.mesh.cells].any(axis=1))
+        inside = internal_forces(self.mesh, self.hooke, elements, displacement, initial)
+        return support_forces(self.supports, inside - forces)

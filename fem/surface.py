@@ -1,0 +1,37 @@
+"""Integration over six-node faces."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..inputs.arrays import Floats, Integers
+from .element import FACE
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceRule:
+    """Six integration points on each face."""
+
+    faces: Integers  # (faces, 6)
+    node_count: int
+    points: Floats  # (faces, 6, 3)
+    normals: Floats  # (faces, 6, 3): unit, by the right-hand rule over the corners
+    weights: Floats  # (faces, 6): areas
+
+    def interpolate(self, nodal: Floats) -> Floats:
+        """A field (nodes,) or (nodes, components) at the points."""
+        return np.einsum("qa,fa...->fq...", FACE.values, nodal[self.faces])
+
+    def nodal_forces(self, traction: Floats) -> Floats:
+        """Forces (nodes, 3) that do the same work as a traction (faces, 6, 3) given at the points."""
+        forces = FACE.values.T @ (traction * self.weights[..., None])
+        nodes = self.faces.ravel()
+        return np.column_stack([np.bincount(nodes, part, self.node_count) for part in forces.reshape(-1, 3).T])
+
+
+def surface_rule(points: Floats, faces: Integers) -> SurfaceRule:
+    coordinates = points[faces]
+    areas = np.cross(FACE.derivatives[:, 0] @ coordinates, FACE.derivatives[:, 1] @ coordinates)
+    sizes = np.linalg.norm(areas, axis=-1)
+    normals = areas / np.maximum(sizes, np.finfo(float).tiny)[..., None]
+    return SurfaceRule(faces, len(points), FACE.values @ coordinates, normals, sizes * FACE.weights)
