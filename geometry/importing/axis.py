@@ -97,7 +97,8 @@ def overridden_axis(
 
 def _goes_round(skin: Skin) -> bool:
     """Whether at some radius a curved surface of revolution runs round most of the circle."""
-    curved = skin.revolved() & (np.abs(skin.polar_normals[:, 0]) > 0.05)
+    # Scattered triangles fit any axis by chance, so only patches that fit throughout count.
+    curved = (skin.patch_means(skin.revolved()) > 0.8)[skin.patches] & (np.abs(skin.polar_normals[:, 0]) > 0.05)
     bands = (20 * skin.radii.mean(axis=1) / skin.radii.max()).astype(np.int64)
     return any(skin.arc(curved & (bands >= band) & (bands <= band + 1)) > 0.6 for band in range(20))
 

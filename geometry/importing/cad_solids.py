@@ -53,7 +53,7 @@ def keep_wheel(wanted: tuple[int, ...] | None, is_sector: bool) -> tuple[tuple[i
         warnings.append(f"{len(numbers)} touching solids were fused, so their joints are as strong as the material.")
     if loose := free_edges():
         raise RomashkaError(
-            f"the solid is broken: its surface is open along {loose} edges. Heal it in the CAD program and save it again."
+            f"the solid is broken: its surface is open along {loose} edges. Heal it in the CAD program."
         )
     return numbers, warnings
 

@@ -19,9 +19,8 @@ from .placement import Placement
 from .sector import agreed_axis, whole_wheel_refusal
 from .size import METRES, is_usual, size_warnings
 from .skin import Skin
-from .symmetry import cut_angles, cyclic_order, shaped_patches
+from .symmetry import AXISYMMETRIC_SECTORS, cut_angles, cyclic_order, shaped_patches
 
-AXISYMMETRIC_SECTORS = 24
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ CUTTING_TIME = 60.0  # seconds for one attempt
 def import_cad(path: Path, options: WheelFile) -> ImportedWheel:
     survey = in_gmsh(survey_cad, read_cad(path), options)
     solid, findings, warnings = survey.solid, survey.findings, survey.warnings
-    if options.whole and solid.sectors > 1:
+    if options.full_wheel and solid.sectors > 1:
         whole = in_gmsh(join_sectors, solid, findings.bore_diameter)
         return ImportedWheel(
             whole, replace(findings, sectors=1, symmetry=f"whole, from {solid.sectors} sectors"), warnings
@@ -27,13 +27,13 @@ def import_cad(path: Path, options: WheelFile) -> ImportedWheel:
     if survey.order == 1:
         return ImportedWheel(solid, findings, warnings)
     shape = "axisymmetric" if findings.axisymmetric else f"cyclic, of {survey.order} equal sectors"
-    sector = None if options.whole else _sound_sector(survey)
+    sector = None if options.full_wheel else _sound_sector(survey)
     if sector is None:
         failed = (
             f"The shape is {shape}, but no sound sector could be cut from it. The whole is solved, which is slower."
         )
         findings = replace(findings, symmetry=f"{shape}; the whole wheel is solved")
-        return ImportedWheel(solid, findings, warnings if options.whole else (*warnings, failed))
+        return ImportedWheel(solid, findings, warnings if options.full_wheel else (*warnings, failed))
     symmetry = f"{shape}; a sector of {360 / sector.sectors:.4g}° is solved"
     return ImportedWheel(sector, replace(findings, sectors=sector.sectors, symmetry=symmetry), warnings, whole=solid)
 

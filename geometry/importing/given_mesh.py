@@ -68,7 +68,7 @@ def import_mesh(path: Path, options: WheelFile) -> ImportedWheel:
         symmetry=f"one sector of {sectors}, as given" if sectors > 1 else "the whole wheel, as given",
         solids=solids,
     )
-    if options.whole and sectors > 1:
+    if options.full_wheel and sectors > 1:
         mesh, findings = whole_wheel(mesh), replace(findings, sectors=1, symmetry=f"whole, from {sectors} sectors")
     return ImportedWheel(mesh, findings, (*warnings, *notes, *doubts))
 

@@ -48,7 +48,7 @@ class WheelFile(Section):
     """Which solid of an assembly, from 1. A list of solids is fused into one."""
     bore_diameter: Length | None = None
     """Which hole on the axis is the bore; "0 mm" for none. The innermost when left out."""
-    whole: bool = False
+    full_wheel: bool = False
     """Solve the whole wheel even where one sector would do."""
 
     @field_validator("axis", mode="before")

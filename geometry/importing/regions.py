@@ -13,6 +13,7 @@ from ..wheel_mesh import Region
 from .skin import Skin, unit_vectors
 
 CELLS = 64  # of the meridional picture, along the outer radius
+NEARLY_REVOLVED = 0.005  # radians; a spline only comes near to a surface of revolution
 WIDEST_FILLET = 0.05  # radius, over the outer radius
 
 
@@ -49,7 +50,7 @@ def name_regions(skin: Skin, real: Flags, bore: Flags) -> tuple[Integers, Flags]
     """The Region of each triangle of a skin about z, and whether gas wets it. Cuts are not `real`."""
     outer, radii = skin.radii.max(), skin.radii.mean(axis=1)
     radial, tangential, axial = skin.polar_normals.T
-    revolved, curvature = skin.revolved(), _sharpest_curvature(skin)
+    revolved, curvature = skin.revolved(NEARLY_REVOLVED), _sharpest_curvature(skin)
     hollow, tight = curvature < -1 / (WIDEST_FILLET * outer), np.abs(curvature) > 1 / (WIDEST_FILLET * outer)
     reach = skin.patch_maxima(skin.radii.max(axis=1)) / outer
     upright = skin.patch_means(np.abs(axial)) < 0.05
@@ -120,7 +121,7 @@ def _eye_side(skin: Skin, wall: Flags) -> int:
     lean = skin.areas[wall] @ (radial * axial)[wall]
     if abs(lean) > 0.01 * skin.areas[wall].sum():
         return 1 if lean > 0 else -1
-    flat = np.isin(skin.patches, skin.patches[wall]) & skin.revolved()
+    flat = np.isin(skin.patches, skin.patches[wall]) & skin.revolved(NEARLY_REVOLVED)
     up, down = (skin.radii[flat & (side * axial > 0.5)].min(initial=np.inf) for side in (1, -1))
     return 1 if up <= down else -1
 

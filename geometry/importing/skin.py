@@ -86,9 +86,9 @@ class Skin:
         np.maximum.at(maxima, self.patches, values)
         return maxima
 
-    def revolved(self) -> Flags:
+    def revolved(self, slack: float = 0.0) -> Flags:
         """The triangles that lie on a surface of revolution about z."""
-        off = np.abs(polar_components(self.probes.points, self.probes.normals)[:, 1]) > self.slack
+        off = np.abs(polar_components(self.probes.points, self.probes.normals)[:, 1]) > max(slack, self.slack)
         if not self.from_cad:
             return ~off
         # At the very axis the tangential direction means nothing.

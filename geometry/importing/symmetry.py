@@ -13,6 +13,7 @@ from .options import MOST_SECTORS
 from .skin import Skin
 
 SAME_SHAPE = 5e-5  # of the outer diameter
+AXISYMMETRIC_SECTORS = 24
 ANGLES_TRIED = 240  # across one pitch
 CUTS_OFFERED = 3
 
@@ -28,7 +29,7 @@ def cyclic_order(skin: Skin) -> int:
     areas = np.bincount(skin.patches, skin.areas)[patches]
     centres = np.column_stack([skin.patch_means(column) for column in skin.centres.T])[patches]
     diameter = 2 * skin.radii.max()
-    for order in range(min(len(patches), MOST_SECTORS), 1, -1):
+    for order in range(min(max(len(patches), AXISYMMETRIC_SECTORS), MOST_SECTORS), 1, -1):
         angle = 2 * np.pi / order
         mates = _likely_mates(centres, areas, angle, diameter)
         if mates is not None and all(
