@@ -44,34 +44,57 @@ class CutAway:
     description: str
 
 
+def rim_level(mesh: WheelMesh) -> float:
+    """The middle of the rim along the axis. A plane there runs through the blade passages."""
+    radii = np.hypot(mesh.points[:, 0], mesh.points[:, 1])
+    rim = mesh.points[radii > 0.97 * radii.max(), 2]
+    return float(rim.min() + rim.max()) / 2
+
+
+def front_view(mesh: WheelMesh) -> Floats:
+    """A slanting direction towards the eye, on the side where the wheel stands out more from its rim: the inlet's."""
+    levels = mesh.points[:, 2] - rim_level(mesh)
+    return np.array([0.35, -0.7, -0.62 if -levels.min() > 1.01 * levels.max() else 0.62])
+
+
+def side_name(towards_eye: Floats) -> str:
+    return "+z" if towards_eye[2] > 0 else "−z"
+
+
 def cut_away(mesh: WheelMesh, spot: Floats) -> CutAway:
     """Across the axis through the blade passages if that lays the spot bare, else along the axis through the spot."""
     radii = np.hypot(mesh.points[:, 0], mesh.points[:, 1])
     angle = np.arctan2(spot[1], spot[0])
     outward = np.array([np.cos(angle), np.sin(angle), 0])
     axis = np.array([0.0, 0.0, 1.0])
-    if np.hypot(spot[0], spot[1]) > radii.min() + 0.05 * radii.max():  # a peak in the bore is best seen in section
-        rim = mesh.points[radii > 0.97 * radii.max(), 2]
-        level = (rim.min() + rim.max()) / 2
+    is_buried = np.linalg.norm(mesh.points - spot, axis=1).argmin() not in mesh.faces
+    is_in_bore = np.hypot(spot[0], spot[1]) < radii.min() + 0.05 * radii.max()
+    if not is_buried and not is_in_bore:
+        level = rim_level(mesh)
         cut = Cut(level * axis, -axis if spot[2] > level else axis)
         towards_eye, clearance = _clearest_view(mesh, spot, cut)
         if clearance > LEAST_CLEARANCE:
-            return CutAway(cut, towards_eye, f"Cut across the axis, seen from {'−z' if spot[2] > level else '+z'}")
+            return CutAway(cut, towards_eye, f"Cut across the axis, seen from {side_name(towards_eye)}")
     sideways = np.cross(outward, axis)
-    towards_eye = sideways - 0.25 * outward + 0.45 * axis
+    towards_eye = sideways - 0.25 * outward + 0.45 * np.sign(front_view(mesh)[2]) * axis
     return CutAway(
         Cut(spot, sideways), towards_eye / np.linalg.norm(towards_eye), "Cut along the axis, through the peak"
     )
 
 
-def cut_face(mesh: WheelMesh, values: Floats, cut: Cut) -> Skin:
-    """The material that the plane passes through, in all sectors."""
+def cut_face(mesh: WheelMesh, values: Floats, cut: Cut, displacement: Floats | None = None) -> Skin:
+    """The material that the plane passes through, in all sectors. The arrays are as for `wheel_skin`."""
+    shape = (mesh.sectors, len(mesh.points))
+    moved = np.broadcast_to(mesh.points if displacement is None else mesh.points + displacement, (*shape, 3))
+    cell_nodes = np.ascontiguousarray(mesh.cells.T)
+    # In a plane that holds the face between two sectors, rounding would give parts of it to neither.
+    nudge = 1e-5 * np.abs(mesh.points).max()
     corners = []
-    for turn in sector_turns(mesh.sectors):
-        nodes = np.column_stack([mesh.points @ turn, values])
-        height = cut.height(nodes[:, :3])
-        nodes_below = (height < 0)[mesh.cells].sum(axis=1)
-        crossed = mesh.cells[(nodes_below > 0) & (nodes_below < 10)][:, EIGHTHS].reshape(-1, 4)
+    for points, scalars, turn in zip(moved, np.broadcast_to(values, shape), sector_turns(mesh.sectors), strict=True):
+        placed = points @ turn
+        nodes, height = np.column_stack([placed, scalars]), cut.height(placed) + nudge
+        below = (height < 0).take(cell_nodes)
+        crossed = mesh.cells[below.any(axis=0) & ~below.all(axis=0)][:, EIGHTHS].reshape(-1, 4)
         crossed = np.take_along_axis(crossed, np.argsort(height[crossed], axis=1), axis=1)
         corners_below = (height[crossed] < 0).sum(axis=1)
         for count, lower, upper in CROSSINGS:
@@ -81,7 +104,12 @@ def cut_face(mesh: WheelMesh, values: Floats, cut: Cut) -> Skin:
             corners.append(nodes[start] + share[:, None] * (nodes[end] - nodes[start]))
     vertices = np.concatenate(corners)
     normals = np.tile(cut.normal, (len(vertices), 1))
-    return Skin(vertices[:, :3], normals, vertices[:, 3].copy(), np.arange(len(vertices)).reshape(-1, 3))
+    first, second, third = vertices[:, :3].reshape(-1, 3, 3).swapaxes(0, 1)
+    triangles = np.arange(len(vertices)).reshape(-1, 3)
+    # OpenGL lights a triangle by its winding as well as by its normal.
+    backwards = np.cross(second - first, third - first) @ cut.normal < 0
+    triangles[backwards] = triangles[backwards, ::-1]
+    return Skin(vertices[:, :3], normals, vertices[:, 3].copy(), triangles)
 
 
 def _clearest_view(mesh: WheelMesh, spot: Floats, cut: Cut) -> tuple[Floats, float]:

@@ -4,17 +4,15 @@ import numpy as np
 
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.arrays import Floats
-from .colours import ColourScale, colour_scale
-from .cutting import cut_away, cut_face
+from .cutting import cut_away, cut_face, front_view, side_name
 from .fields import MEGAPASCAL, MILLIMETRE, SCALAR_MAPS, ScalarMap, WheelFields
 from .plate import Plate
 from .scene import camera_on, render
 from .skin import wheel_skin
+from .style import ColourScale, colour_scale, figure
 
 STRESS = SCALAR_MAPS["von_mises_mpa"]
 DISPLACEMENT = SCALAR_MAPS["total_displacement_mm"]
-FROM_ABOVE = np.array([0.35, -0.7, 0.62])
-FROM_BELOW = FROM_ABOVE * [1, 1, -1]
 VIEW_SIZE = (640, 480)
 CUT_AWAY_SIZE = (760, 540)
 CLOSE_UP_SIZE = (520, 540)
@@ -24,14 +22,14 @@ CLOSE_UP_SHARE = 0.12  # of the wheel's diameter, across the close-up
 def stress_picture(fields: WheelFields, top: float | None = None) -> bytes:
     """Von Mises stress on both sides. The scale holds `top` (Pa), by default the peak, and not a singular edge."""
     scale = colour_scale(0, (top or fields.peak_value) / MEGAPASCAL)
-    return _both_sides(fields, STRESS, scale, f"peak {_figure(fields.peak_value / MEGAPASCAL)} MPa")
+    return _both_sides(fields, STRESS, scale, f"peak {figure(fields.peak_value / MEGAPASCAL)} MPa")
 
 
 def displacement_picture(fields: WheelFields, top: float | None = None) -> bytes:
     """Total displacement on both sides of the undeformed wheel. The scale holds `top` (m), by default the largest."""
     largest = fields.largest_displacement
     scale = colour_scale(0, (top or largest) / MILLIMETRE)
-    return _both_sides(fields, DISPLACEMENT, scale, f"largest {_figure(largest / MILLIMETRE)} mm")
+    return _both_sides(fields, DISPLACEMENT, scale, f"largest {figure(largest / MILLIMETRE)} mm")
 
 
 def hot_spot_picture(fields: WheelFields, top: float | None = None) -> bytes:
@@ -47,7 +45,7 @@ def hot_spot_picture(fields: WheelFields, top: float | None = None) -> bytes:
 
     views = [render(skin, camera, scale, section) for camera in (overview, close_up)]
     plate = Plate(views, f"{STRESS.label}: the hot spot", _subject(fields))
-    plate.colour_bar(scale, _is_off(scale, values))
+    plate.colour_bar(scale, scale.misses(values))
     x, y, _ = overview.project(spot)
     zoom = close_up.pixels_per_metre / overview.pixels_per_metre
     plate.frame(0, (x, y), (CLOSE_UP_SIZE[0] / zoom, CLOSE_UP_SIZE[1] / zoom))
@@ -55,9 +53,9 @@ def hot_spot_picture(fields: WheelFields, top: float | None = None) -> bytes:
     plate.caption(0, opening.description)
     middle = (CLOSE_UP_SIZE[0] / 2, CLOSE_UP_SIZE[1] / 2)
     plate.frame(1, middle, CLOSE_UP_SIZE)
-    plate.marker(1, middle, 16, f"Peak {_figure(fields.peak_value / MEGAPASCAL)} MPa")
+    plate.marker(1, middle, 16, f"Peak {figure(fields.peak_value / MEGAPASCAL)} MPa")
     radius, level = np.hypot(spot[0], spot[1]) / MILLIMETRE, spot[2] / MILLIMETRE
-    plate.caption(1, f"{_figure(width / MILLIMETRE)} mm across; peak at r = {radius:.1f} mm, z = {level:z.1f} mm")
+    plate.caption(1, f"{figure(width / MILLIMETRE)} mm across; peak at r = {radius:.1f} mm, z = {level:z.1f} mm")
     return plate.png()
 
 
@@ -77,31 +75,22 @@ def scalar_picture(
     """
     skin = wheel_skin(mesh, values, displacement)
     scale = colour_scale(*(limits or (skin.values.min(), skin.values.max())))
-    view = render(skin, camera_on(skin.points, FROM_ABOVE, VIEW_SIZE), scale)
+    view = render(skin, camera_on(skin.points, front_view(mesh), VIEW_SIZE), scale)
     plate = Plate([view], title or label, label if title else "")
-    plate.colour_bar(scale, _is_off(scale, skin.values))
+    plate.colour_bar(scale, scale.misses(skin.values))
     return plate.png()
 
 
 def _both_sides(fields: WheelFields, scalar: ScalarMap, scale: ColourScale, remark: str) -> bytes:
     skin = wheel_skin(fields.mesh, scalar.values(fields))
-    views = [render(skin, camera_on(skin.points, side, VIEW_SIZE), scale) for side in (FROM_ABOVE, FROM_BELOW)]
+    sides = front_view(fields.mesh) * np.array([[1, 1, 1], [1, 1, -1]])
+    views = [render(skin, camera_on(skin.points, side, VIEW_SIZE), scale) for side in sides]
     plate = Plate(views, scalar.label, f"{_subject(fields)}; {remark}")
-    plate.colour_bar(scale, _is_off(scale, skin.values))
-    plate.caption(0, "Seen from +z")
-    plate.caption(1, "Seen from −z")
+    plate.colour_bar(scale, scale.misses(skin.values))
+    for view, side in enumerate(sides):
+        plate.caption(view, f"Seen from {side_name(side)}")
     return plate.png()
 
 
 def _subject(fields: WheelFields) -> str:
     return f"{fields.variant}, {fields.material}"
-
-
-def _is_off(scale: ColourScale, values: Floats) -> bool:
-    slack = 1e-4 * (scale.levels[-1] - scale.levels[0])
-    return bool(values.max() > scale.levels[-1] + slack or values.min() < scale.levels[0] - slack)
-
-
-def _figure(value: float) -> str:
-    """Three significant digits, without an exponent."""
-    return f"{value:.0f}" if value >= 100 else np.format_float_positional(value, 3, fractional=False, trim="-")

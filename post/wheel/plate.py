@@ -6,12 +6,10 @@ from io import BytesIO
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from .colours import OFF_SCALE, ColourScale
+from .style import GREY, INK, OFF_SCALE, ColourScale, font_file
 
 Pixel = tuple[float, float]
 
-INK = (28, 35, 45)
-GREY = (95, 105, 118)
 MARGIN = 20
 HEADING_HEIGHT = 76
 CAPTION_HEIGHT = 40
@@ -22,10 +20,7 @@ SMOOTHING = 4  # Pillow draws jagged circles, so they are drawn this much larger
 
 @cache
 def _font(size: int, bold: bool = False) -> ImageFont.FreeTypeFont:
-    """The face that comes with matplotlib: it is on every machine, and has Cyrillic."""
-    from matplotlib import get_data_path
-
-    return ImageFont.truetype(f"{get_data_path()}/fonts/ttf/DejaVuSans{'-Bold' if bold else ''}.ttf", size)
+    return ImageFont.truetype(font_file(bold), size)
 
 
 class Plate:

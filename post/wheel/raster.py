@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from ...inputs.arrays import Floats, Integers
 
 Canvas = NDArray[np.float32]
+Levels = NDArray[np.uint8]
 
 EMPTY = -1e30  # the depth of the background
 SAMPLES = 2  # canvas pixels along the side of a picture's pixel
@@ -20,8 +21,10 @@ CREASE_COSINE = math.cos(math.radians(28))
 STEP_HEIGHT = 3.0  # a neighbour this far off the tangent plane lies on another surface
 EDGE_BRIGHTNESS = 0.3
 OCCLUSION_STRIDE = 4
-OCCLUSION_PROBES = 20
+OCCLUSION_PROBES = 12
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+# Each of nine neighbours takes every ninth probe of this spiral; blurring the result merges them.
+SPIRAL = np.linspace(0.01, 1, 9 * OCCLUSION_PROBES) * np.exp(1j * GOLDEN_ANGLE * np.arange(9 * OCCLUSION_PROBES))
 
 
 def new_canvas(width: int, height: int) -> Canvas:
@@ -63,7 +66,7 @@ def draw_triangles(
                 canvas[y, x, 4] = u * values[a] + v * values[b] + w * values[c]
 
 
-@njit(cache=True, error_model="numpy", inline="always")
+@njit(cache=True, error_model="numpy")
 def _is_edge(canvas: Canvas, y: int, x: int, down: int, right: int) -> bool:
     """Whether an outline, a step or a crease runs between a pixel and its neighbour."""
     row, column = min(max(y + down, 0), canvas.shape[0] - 1), min(max(x + right, 0), canvas.shape[1] - 1)
@@ -74,9 +77,8 @@ def _is_edge(canvas: Canvas, y: int, x: int, down: int, right: int) -> bool:
 
 
 @njit(cache=True, error_model="numpy")
-def shade(canvas: Canvas, low: float, high: float, palette: Floats) -> NDArray[np.uint8]:
-    """Lit colours and dark edges on white. The palette's last colour is for values off the scale."""
-    image = np.full((canvas.shape[0], canvas.shape[1], 3), 255, np.uint8)
+def shade(image: Levels, canvas: Canvas, low: float, high: float, palette: Floats) -> None:
+    """Paint lit colours and dark edges. The palette's last colour is for values off the scale."""
     bands = len(palette) - 1
     for y in range(canvas.shape[0]):
         for x in range(canvas.shape[1]):
@@ -86,8 +88,8 @@ def shade(canvas: Canvas, low: float, high: float, palette: Floats) -> NDArray[n
             band = min(int(share * bands), bands - 1) if -1e-4 < share < 1 + 1e-4 else bands
             nx, ny, nz = canvas[y, x, 1], canvas[y, x, 2], canvas[y, x, 3]
             # One lamp above the left shoulder and a weaker one at the eye; soft, so that a band keeps its colour.
-            light = 0.46 + 0.42 * max(-0.4 * nx - 0.6 * ny + 0.69 * nz, 0) + 0.2 * max(nz, 0)
-            gloss = 0.16 * max(-0.22 * nx - 0.33 * ny + 0.918 * nz, 0) ** 40
+            light = 0.44 + 0.42 * max(-0.4 * nx - 0.6 * ny + 0.69 * nz, 0) + 0.18 * max(nz, 0)
+            gloss = 0.09 * max(-0.22 * nx - 0.33 * ny + 0.918 * nz, 0) ** 40
             if (
                 _is_edge(canvas, y, x, 0, 1)
                 or _is_edge(canvas, y, x, 1, 0)
@@ -97,30 +99,23 @@ def shade(canvas: Canvas, low: float, high: float, palette: Floats) -> NDArray[n
                 light, gloss = light * EDGE_BRIGHTNESS, 0.0
             for channel in range(3):
                 image[y, x, channel] = int(255 * min(palette[band, channel] * light + gloss, 1.0))
-    return image
 
 
 @njit(cache=True, error_model="numpy")
-def openness(canvas: Canvas, reach: float) -> NDArray[np.uint8]:
-    """How much daylight gets to each place, from 0 to 255 on a coarser grid: it gives the passages their depth."""
+def darken_hollows(daylight: Levels, canvas: Canvas, reach: float) -> None:
+    """On a coarser grid, dim the places that nearby surfaces overhang: it gives the passages their depth."""
     rows, columns = canvas.shape[:2]
-    daylight = np.full((rows // OCCLUSION_STRIDE, columns // OCCLUSION_STRIDE), 255, np.uint8)
-    # Nine interleaved spirals of probes; blurring the result merges them.
-    order = np.arange(9 * OCCLUSION_PROBES) + 0.5
-    across = (reach * order / len(order) * np.cos(GOLDEN_ANGLE * order)).astype(np.int64)
-    down = (reach * order / len(order) * np.sin(GOLDEN_ANGLE * order)).astype(np.int64)
     for row in range(daylight.shape[0]):
         for column in range(daylight.shape[1]):
             y, x = row * OCCLUSION_STRIDE + OCCLUSION_STRIDE // 2, column * OCCLUSION_STRIDE + OCCLUSION_STRIDE // 2
             if canvas[y, x, 0] < EMPTY / 2:
                 continue
             hidden = 0.0
-            for probe in range(row % 3 * 3 + column % 3, len(order), 9):
-                dx, dy = across[probe], down[probe]
+            for probe in range(row % 3 * 3 + column % 3, len(SPIRAL), 9):
+                dx, dy = int(reach * SPIRAL[probe].real), int(reach * SPIRAL[probe].imag)
                 dz = canvas[min(max(y + dy, 0), rows - 1), min(max(x + dx, 0), columns - 1), 0] - canvas[y, x, 0]
                 if dz > EMPTY / 2:
                     distance = math.sqrt(dx * dx + dy * dy + dz * dz + 4.0)
                     rise = (canvas[y, x, 1] * dx + canvas[y, x, 2] * dy + canvas[y, x, 3] * dz) / distance
                     hidden += max(rise - 0.1, 0) * min(2 * reach / distance, 1)
             daylight[row, column] = int(255 * (1 - 0.7 * hidden / OCCLUSION_PROBES))
-    return daylight

@@ -6,10 +6,10 @@ import numpy as np
 from PIL import Image, ImageChops, ImageFilter
 
 from ...inputs.arrays import Floats
-from .colours import OFF_SCALE, ColourScale
 from .cutting import Cut
-from .raster import SAMPLES, draw_triangles, new_canvas, openness, shade
+from .raster import OCCLUSION_STRIDE, SAMPLES, darken_hollows, draw_triangles, new_canvas, shade
 from .skin import Skin
+from .style import OFF_SCALE, ColourScale
 
 FILLED_SHARE = 0.95  # of the frame, by a wheel that is shown whole
 SHADOW_REACH = 0.07  # of the frame's width
@@ -54,7 +54,10 @@ def render(skin: Skin, camera: Camera, scale: ColourScale, section: tuple[Cut, S
     for layer, heights in layers:
         points, normals = SAMPLES * camera.project(layer.points), layer.normals @ camera.axes
         draw_triangles(canvas, points, normals, layer.values.astype(float), heights, layer.triangles)
-    colours = shade(canvas, float(scale.levels[0]), float(scale.levels[-1]), np.vstack([scale.colours, OFF_SCALE]))
-    daylight = Image.fromarray(openness(canvas, SHADOW_REACH * canvas.shape[1])).filter(ImageFilter.BoxBlur(1))
-    shadows = daylight.resize(camera.size, Image.Resampling.BILINEAR).convert("RGB")
-    return ImageChops.multiply(Image.fromarray(colours).reduce(SAMPLES), shadows)
+    rows, columns = canvas.shape[:2]
+    colours = np.full((rows, columns, 3), 255, np.uint8)
+    shade(colours, canvas, float(scale.levels[0]), float(scale.levels[-1]), np.vstack([scale.colours, OFF_SCALE]))
+    daylight = np.full((rows // OCCLUSION_STRIDE, columns // OCCLUSION_STRIDE), 255, np.uint8)
+    darken_hollows(daylight, canvas, SHADOW_REACH * columns)
+    shadows = Image.fromarray(daylight).filter(ImageFilter.BoxBlur(1)).resize(camera.size, Image.Resampling.BILINEAR)
+    return ImageChops.multiply(Image.fromarray(colours).reduce(SAMPLES), shadows.convert("RGB"))

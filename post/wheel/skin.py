@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...geometry.rotation import sector_copies
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.arrays import Floats, Integers
 
@@ -36,9 +37,7 @@ class Skin:
 
 def sector_turns(sectors: int) -> Floats:
     """A matrix for each sector, such that `points @ matrix` puts the first sector in its place."""
-    angles = 2 * np.pi * np.arange(sectors) / sectors
-    cosine, sine, zero = np.cos(angles), np.sin(angles), np.zeros(sectors)
-    return np.moveaxis(np.array([[cosine, sine, zero], [-sine, cosine, zero], [zero, zero, zero + 1]]), -1, 0)
+    return sector_copies(np.eye(3), sectors)
 
 
 def wheel_skin(mesh: WheelMesh, values: Floats, displacement: Floats | None = None) -> Skin:

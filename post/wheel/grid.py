@@ -1,0 +1,40 @@
+"""A wheel's fields as a pyvista mesh, for users' scripts."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...geometry import rotation
+from .fields import MEGAPASCAL, MILLIMETRE, WheelFields, point_arrays
+from .skin import sector_turns
+
+if TYPE_CHECKING:
+    import pyvista
+
+TENSOR_OF_ROW = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
+ROW_OF_TENSOR = [0, 4, 8, 1, 5, 2]
+
+
+def whole_wheel(fields: WheelFields) -> "pyvista.UnstructuredGrid":
+    """All sectors as one body of ten-node tetrahedra, with the arrays of the VTU file: millimetres and megapascals."""
+    import pyvista
+
+    sector, whole = fields.mesh, rotation.whole_wheel(fields.mesh)
+    numbers = rotation.whole_wheel_nodes(sector)
+    grid = pyvista.UnstructuredGrid({pyvista.CellType.QUADRATIC_TETRA: whole.cells}, whole.points / MILLIMETRE)
+    for name, values in point_arrays(fields).items():
+        spread = np.empty((len(whole.points), *values.shape[1:]))
+        for nodes, turn in zip(numbers, sector_turns(sector.sectors), strict=True):
+            if values.ndim == 1:
+                spread[nodes] = values
+            elif values.shape[1] == 3:
+                spread[nodes] = values @ turn
+            else:
+                spread[nodes] = values[:, TENSOR_OF_ROW.ravel()] @ np.kron(turn, turn)[:, ROW_OF_TENSOR]
+        grid.point_data[name] = spread
+    grid.cell_data["part"] = whole.cell_parts
+    grid.field_data["peak_von_mises_mpa"] = [fields.peak_value / MEGAPASCAL]
+    grid.field_data["peak_position_mm"] = np.array(fields.peak_point) / MILLIMETRE
+    grid.point_data.active_vectors_name = "displacement_mm"
+    grid.point_data.active_scalars_name = "von_mises_mpa"
+    return grid

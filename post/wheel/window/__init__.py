@@ -1,0 +1,1 @@
+"""Parts of a pyvista window, whatever is shown in it. Only `display` can be imported without loading VTK."""
