@@ -1,0 +1,95 @@
+"""The element size at every place, as gmsh fields. Runs inside `kernel.in_gmsh`, in millimetres."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from ..inputs.arrays import Floats
+from .gmsh_api import MILLIMETRE, entity_tags, gmsh
+from .rotation import turn
+from .solid import MeshDensity, Solid, Spot
+from .wheel_mesh import Region
+
+ARC_PER_ELEMENT = np.pi / 4  # two elements across a right-angled fillet
+FINEST_SHARE = 1 / 16  # of the element size: a first mesh does not follow smaller radii
+GROWTH = 0.9  # of size with distance from a curved face
+SPOT_GROWTH = 0.5
+SIZE_STEP = 1.1  # faces whose sizes differ by less share one field
+MOST_SAMPLES = 400
+FILLETS = (Region.HUB_FILLET, Region.SHROUD_FILLET)
+
+
+def set_sizes(solid: Solid, density: MeshDensity, cut_faces: set[int]) -> None:
+    """Size by each face's curvature and by the spots, growing gradually to the solid's element size."""
+    usual = solid.element_size / MILLIMETRE
+    largest = usual * density.scale
+    groups: dict[int, list[int]] = defaultdict(list)
+    for face, region in zip(entity_tags(2), solid.face_regions, strict=True):
+        size = usual if face in cut_faces else _face_size(face, region, usual)
+        groups[int(np.ceil(np.log(usual / size) / np.log(SIZE_STEP) - 0.2))].append(face)
+    fields = [_field("Constant", VOut=largest)]
+    for steps, faces in groups.items():
+        if steps > 0:
+            fields += _face_fields(faces, largest / SIZE_STEP**steps, largest)
+    fields += _spot_fields(density.spots, solid.sectors, cut_faces, largest)
+    gmsh.model.mesh.field.setAsBackgroundMesh(_field("Min", FieldsList=fields))
+    options = {"Max": largest, "FromPoints": 0, "FromCurvature": 0, "ExtendFromBoundary": 0}
+    for name, value in options.items():
+        gmsh.option.setNumber(f"Mesh.MeshSize{name}", value)
+
+
+def _field(kind: str, **settings: Any) -> int:
+    fields = gmsh.model.mesh.field
+    tag = fields.add(kind)
+    for name, value in settings.items():
+        (fields.setNumbers if isinstance(value, list) else fields.setNumber)(tag, name, value)
+    return tag
+
+
+def _parameter_grid(face: int, count: int) -> Floats:
+    low, high = gmsh.model.getParametrizationBounds(2, face)
+    shares = (np.arange(count) + 0.5) / count
+    return (low + np.stack(np.meshgrid(shares, shares), axis=-1) * (high - low)).ravel()
+
+
+def _face_size(face: int, region: Region, usual: float) -> float:
+    if gmsh.model.getType(2, face) == "Plane":
+        return usual
+    curvatures = np.nan_to_num(np.abs(gmsh.model.getCurvature(2, face, _parameter_grid(face, 5))))
+    if region == Region.DAISY_ROOT:
+        return min(usual / 2, ARC_PER_ELEMENT / 2 / max(curvatures.max(), 1 / usual / 100))
+    size = ARC_PER_ELEMENT / max(float(np.median(curvatures)), ARC_PER_ELEMENT / usual)
+    return max(size, usual * FINEST_SHARE / (2 if region in FILLETS else 1))
+
+
+def _face_fields(faces: list[int], size: float, largest: float) -> list[int]:
+    curves = sorted({int(curve) for face in faces for curve in gmsh.model.getAdjacencies(2, face)[1]})
+    longest = max(gmsh.model.occ.getMass(1, curve) for curve in curves)
+    samples = int(np.clip(2 * longest / size, 5, MOST_SAMPLES))
+    distance = _field("Distance", CurvesList=curves, Sampling=samples)
+    reach = size / 2 + (largest - size) / GROWTH
+    return [
+        _field("Constant", SurfacesList=faces, VIn=size, VOut=largest),
+        _field("Threshold", InField=distance, SizeMin=size, SizeMax=largest, DistMin=size / 2, DistMax=reach),
+    ]
+
+
+def _spot_fields(spots: tuple[Spot, ...], sectors: int, cut_faces: set[int], largest: float) -> list[int]:
+    """A ball for each spot, and for its images in the neighbouring sectors where they reach across a cut."""
+    cut_points = np.empty((0, 3))
+    if spots and cut_faces:
+        cut_points = np.concatenate([gmsh.model.getValue(2, face, _parameter_grid(face, 24)) for face in cut_faces])
+    fields = []
+    for spot in spots:
+        centre, radius, size = np.array(spot.centre) / MILLIMETRE, spot.radius / MILLIMETRE, spot.size / MILLIMETRE
+        if size >= largest:
+            continue
+        shell = (largest - size) / SPOT_GROWTH
+        images = [turn(centre, side * 2 * np.pi / sectors) for side in (-1, 1)]
+        near = [at for at in images if (np.linalg.norm(cut_points.reshape(-1, 3) - at, axis=1) < radius + shell).any()]
+        fields += [
+            _field("Ball", XCenter=x, YCenter=y, ZCenter=z, Radius=radius, Thickness=shell, VIn=size, VOut=largest)
+            for x, y, z in [centre, *near]
+        ]
+    return fields

@@ -1,0 +1,51 @@
+"""The surface of a mesh of ten-node tetrahedra."""
+
+import numpy as np
+
+from ..inputs.arrays import Flags, Floats, Integers
+
+# Three corners anticlockwise from outside, then the middles of edges 0-1, 1-2 and 2-0.
+CELL_FACES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6]])
+SHARP_ANGLE = np.radians(30)
+
+
+def boundary_faces(cells: Integers) -> tuple[Integers, Integers]:
+    """The six-node faces that belong to one cell only, facing outward, and that cell for each."""
+    faces = cells[:, CELL_FACES].reshape(-1, 6)
+    keys = face_keys(faces)
+    _, first, count = np.unique(keys, return_index=True, return_counts=True)
+    single = np.sort(first[count == 1])
+    return faces[single], single // 4
+
+
+def face_keys(faces: Integers) -> Integers:
+    """A number that names each face whatever its orientation: two of its edges' middle nodes fix it."""
+    middles = np.sort(faces[:, 3:], axis=1).astype(np.int64)
+    return middles[:, 0] << 32 | middles[:, 1]
+
+
+def on_cuts(faces: Integers, ties: Integers) -> Flags:
+    """Which boundary faces lie on a sector's cuts."""
+    return np.isin(faces, ties[:, 0]).all(axis=1) | np.isin(faces, ties[:, 1]).all(axis=1)
+
+
+def edge_normals(points: Floats, faces: Integers) -> Floats:
+    """(faces, 3, 3): each curved face's unit normal at the middles of its three edges."""
+    corner, middle = points[faces[:, :3]], points[faces[:, 3:]]
+    following, opposite = np.roll(corner, -1, axis=1), np.roll(corner, -2, axis=1)
+    inward = 2 * (middle.sum(axis=1, keepdims=True) - 2 * middle) - opposite - (corner + following) / 2
+    normals = np.cross(following - corner, inward)
+    return normals / np.maximum(np.linalg.norm(normals, axis=2, keepdims=True), np.finfo(float).tiny)
+
+
+def smooth_patches(points: Floats, faces: Integers, sharp_angle: float = SHARP_ANGLE) -> Integers:
+    """Number the faces so that those joined without a sharp edge share a number."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    edges, normals = faces[:, 3:].ravel(), edge_normals(points, faces).reshape(-1, 3)
+    order = np.argsort(edges, kind="stable")
+    one, other = order[:-1], order[1:]
+    smooth = (edges[one] == edges[other]) & ((normals[one] * normals[other]).sum(axis=1) > np.cos(sharp_angle))
+    links = coo_array((np.ones(smooth.sum()), (one[smooth] // 3, other[smooth] // 3)), shape=(len(faces), len(faces)))
+    return connected_components(links, directed=False)[1].astype(np.int64)

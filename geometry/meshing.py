@@ -1,0 +1,79 @@
+"""The one mesher, for sized wheels and imported CAD alike: mesh, check, repair, check."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..inputs.arrays import Flags, Floats
+from ..inputs.errors import RomashkaError
+from .jacobians import EDGES, jacobian_ratios
+from .kernel import KernelError, in_gmsh
+from .mesh_repair import VALID_RATIO, repair_mesh
+from .mesh_surface import boundary_faces, face_keys, on_cuts
+from .solid import MeshDensity, Solid, Spot
+from .tetrahedra import Method, Tetrahedra, fill_solid
+from .wheel_mesh import Part, WheelMesh
+
+TIME_LIMIT = 600.0  # seconds for one attempt
+MOST_REMESH_SPOTS = 300
+# Frontal-Delaunay then Delaunay is the fastest pair; MeshAdapt and HXT succeed on some CAD where it fails.
+METHODS = (Method(6, 1), Method(6, 10, 0.97), Method(1, 1, 0.9), Method(1, 10, 0.7))
+
+
+def mesh_solid(solid: Solid, density: MeshDensity = MeshDensity()) -> WheelMesh:  # noqa: B008 (it is frozen)
+    """Curved ten-node tetrahedra, none inverted, with a sector's cuts tied node to node. Every cell is `Part.HUB`."""
+    failure = None
+    for method in METHODS:
+        try:
+            raw = in_gmsh(fill_solid, solid, density, method, time_limit=TIME_LIMIT)
+            points = repair_mesh(raw.points, raw.cells, raw.ties, solid.sectors)
+            inverted = ~(jacobian_ratios(points, raw.cells) >= VALID_RATIO)
+            if not inverted.any():
+                return _wheel_mesh(solid, raw, points)
+        except KernelError as error:
+            failure = error
+            continue
+        spots = _spots_on(raw, inverted)
+        density = replace(density, spots=density.spots + spots)
+        failure = _still_inverted(int(inverted.sum()), spots[0])
+    assert failure
+    raise failure
+
+
+def _spots_on(raw: Tetrahedra, inverted: Flags) -> tuple[Spot, ...]:
+    """Smaller elements bend less, so halve those that could not be repaired."""
+    nodes = raw.points[raw.cells[inverted][:MOST_REMESH_SPOTS]]
+    sizes = np.linalg.norm(nodes[:, EDGES[:, 0]] - nodes[:, EDGES[:, 1]], axis=2).mean(axis=1)
+    return tuple(
+        Spot(tuple(centre), size / 2, size / 2)
+        for centre, size in zip(nodes.mean(axis=1).tolist(), sizes.tolist(), strict=True)
+    )
+
+
+def _still_inverted(count: int, first: Spot) -> RomashkaError:
+    place = ", ".join(f"{1000 * coordinate:.1f}" for coordinate in first.centre)
+    return RomashkaError(
+        f"The mesh still has {count} inverted elements after repair, the first near ({place}) mm, so it cannot be "
+        "solved. Use a finer mesh, or remove the sliver or very small radius there."
+    )
+
+
+def _wheel_mesh(solid: Solid, raw: Tetrahedra, points: Floats) -> WheelMesh:
+    faces, _ = boundary_faces(raw.cells)
+    keys, wanted = face_keys(raw.triangles), face_keys(faces)
+    real = np.isin(wanted, keys)
+    if not on_cuts(faces[~real], raw.ties).all():
+        raise KernelError("gmsh left a hole in the mesh. Heal the CAD file, or try a finer mesh.")
+    order = np.argsort(keys)
+    patches = raw.triangle_faces[order[np.searchsorted(keys[order], wanted[real])]]
+    return WheelMesh(
+        points=points,
+        cells=raw.cells,
+        cell_parts=np.full(len(raw.cells), Part.HUB, dtype=np.int64),
+        faces=faces[real],
+        face_regions=np.array(solid.face_regions, dtype=np.int64)[patches],
+        face_patches=patches,
+        face_wetted=np.array(solid.wetted_faces, dtype=bool)[patches],
+        sectors=solid.sectors,
+        ties=raw.ties,
+    )

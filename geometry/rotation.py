@@ -1,0 +1,55 @@
+"""Turning points about z, and copying a sector round to the whole wheel."""
+
+import numpy as np
+
+from ..inputs.arrays import Floats, Integers
+from .wheel_mesh import WheelMesh
+
+
+def turn_matrix(angle: float) -> Floats:
+    """The 3×3 matrix that turns a vector anticlockwise about z."""
+    cosine, sine = np.cos(angle), np.sin(angle)
+    return np.array([[cosine, -sine, 0.0], [sine, cosine, 0.0], [0.0, 0.0, 1.0]])
+
+
+def turn(points: Floats, angle: float) -> Floats:
+    """Points or vectors, (..., 3) or (..., 2), turned anticlockwise about z."""
+    width = points.shape[-1]
+    return points @ turn_matrix(angle)[:width, :width].T
+
+
+def sector_copies(points: Floats, sectors: int) -> Floats:
+    """(sectors, ...): the points as they lie in each sector."""
+    return np.stack([turn(points, 2 * np.pi * index / sectors) for index in range(sectors)])
+
+
+def whole_wheel_nodes(mesh: WheelMesh) -> Integers:
+    """(sectors, nodes): the number in `whole_wheel(mesh)` of each node of each sector."""
+    count = len(mesh.points)
+    numbers = np.arange(mesh.sectors * count).reshape(mesh.sectors, count)
+    first, second = mesh.ties.T
+    numbers[:, second] = np.roll(numbers, -1, axis=0)[:, first]
+    on_axis = first[first == second]
+    numbers[:, on_axis] = on_axis
+    return np.unique(numbers, return_inverse=True)[1].reshape(numbers.shape)
+
+
+def whole_wheel(mesh: WheelMesh) -> WheelMesh:
+    """The sector copied round, sector by sector, with the nodes of its cuts merged."""
+    if mesh.sectors == 1:
+        return mesh
+    numbers = whole_wheel_nodes(mesh)
+    points = np.empty((numbers.max() + 1, 3))
+    points[numbers] = sector_copies(mesh.points, mesh.sectors)
+    patch_offsets = np.arange(mesh.sectors)[:, None] * (mesh.face_patches.max() + 1)
+    return WheelMesh(
+        points=points,
+        cells=numbers[:, mesh.cells].reshape(-1, 10),
+        cell_parts=np.tile(mesh.cell_parts, mesh.sectors),
+        faces=numbers[:, mesh.faces].reshape(-1, 6),
+        face_regions=np.tile(mesh.face_regions, mesh.sectors),
+        face_patches=(mesh.face_patches + patch_offsets).ravel(),
+        face_wetted=np.tile(mesh.face_wetted, mesh.sectors),
+        sectors=1,
+        ties=np.empty((0, 2), dtype=np.int64),
+    )
