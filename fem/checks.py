@@ -25,13 +25,13 @@ def check_model(mesh: Mesh, material: MaterialField, supports: Supports) -> None
 
 def check_case(case: LoadCase, supports: Supports) -> None:
     if case.spin is not None:
-        check_spin(case.spin, supports)
+        _check_spin(case.spin, supports)
     given = [case.heating, case.forces, case.initial_strain, *(load.values for load in case.surface)]
     if not all(np.isfinite(values).all() for values in given if values is not None):
         raise RomashkaError("A load or a temperature is not a finite number.")
 
 
-def check_spin(spin: Spin, supports: Supports) -> None:
+def _check_spin(spin: Spin, supports: Supports) -> None:
     if not (np.isfinite([spin.speed * spin.speed, *spin.axis, *spin.origin]).all() and any(spin.axis)):
         raise RomashkaError("A spin needs a finite speed and an axis of some length.")
     if supports.sectors > 1 and (any(spin.axis[:2]) or any(spin.origin[:2])):

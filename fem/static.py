@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.sparse.linalg import LinearOperator, gmres
 
-from ..inputs.arrays import Floats, Integers
+from ..inputs.arrays import Floats
+from ..inputs.errors import RomashkaError
 from .assembly import assemble, fill_held_directions
-from .checks import check_case, check_model, check_spin
+from .checks import check_case, check_model
 from .constraints import number_unknowns, support_forces, supported_nodes
-from .element import Rule
 from .forces import applied_forces, initial_strain, internal_forces
 from .hooke import Hooke
 from .inertia import Inertia, centrifugal_gradient
@@ -34,31 +35,23 @@ def solve_static(
     spin_softening: bool = False,
     tolerance: float = TOLERANCE,
 ) -> list[Solution]:
-    """One solution for each load case. Spin softening changes the matrix, so it costs a set-up for each case."""
-    if spin_softening:
-        return [StaticSystem(mesh, material, supports, case.spin).solve(case, tolerance) for case in cases]
+    """One solution for each load case, all on one assembled and preconditioned system."""
     system = StaticSystem(mesh, material, supports)
-    return [system.solve(case, tolerance) for case in cases]
+    return [system.solve(case, spin_softening=spin_softening, tolerance=tolerance) for case in cases]
 
 
 class StaticSystem:
-    """A supported body with its stiffness assembled.
+    """A supported body with its stiffness assembled."""
 
-    With `softening`, that spin also pulls on the displacement of the body's own mass, not only on its position.
-    """
-
-    def __init__(self, mesh: Mesh, material: MaterialField, supports: Supports, softening: Spin | None = None) -> None:
+    def __init__(self, mesh: Mesh, material: MaterialField, supports: Supports) -> None:
         check_model(mesh, material, supports)
-        if softening is not None:
-            check_spin(softening, supports)
         self.material, self.supports = material, supports
-        self._softening = None if softening is None else centrifugal_gradient(softening)
         self.mesh = map_mesh(mesh)
         self.hooke = Hooke(self.mesh, material.elasticity)
         self.inertia = Inertia(self.mesh, material.density)
         self.free = FreeMotions(self.mesh, supports, self.inertia)
         self.unknowns = unknowns = number_unknowns(self.mesh, supports)
-        self.matrix = assemble(self.mesh, unknowns, self.hooke.batches, self._element_matrices)
+        self.matrix = assemble(self.mesh, unknowns, self.hooke.batches, self.hooke.matrices)
         fill_held_directions(self.matrix, unknowns)
         shape = (len(self.free.shapes), len(unknowns.owners), 3)
         motions = np.reshape([unknowns.restrict(motion) for motion in self.free.shapes], shape)
@@ -66,15 +59,17 @@ class StaticSystem:
         self._solver = LinearSolver(self.matrix, vertex_space(self.mesh, unknowns), motions, momenta)
         self._averaging = Averaging(self.mesh, supports, material.groups)
 
-    def displacement(self, case: LoadCase, tolerance: float = TOLERANCE) -> Floats:
+    def displacement(self, case: LoadCase, *, tolerance: float = TOLERANCE) -> Floats:
         """(nodes, 3), without the cost of the stresses."""
         return self._deflect(*self._loads(case), tolerance)[0]
 
-    def solve(self, case: LoadCase, tolerance: float = TOLERANCE) -> Solution:
+    def solve(self, case: LoadCase, *, spin_softening: bool = False, tolerance: float = TOLERANCE) -> Solution:
+        """With `spin_softening`, the spin pulls on the body's mass where it has moved to, not where it was."""
         forces, initial = self._loads(case)
         displacement, effort = self._deflect(forces, initial, tolerance)
-        if self._softening is not None:
-            forces += self.inertia.times(displacement @ self._softening)
+        if spin_softening and case.spin is not None:
+            forces += self._softening_forces(displacement, case.spin, tolerance)
+            displacement, effort = self._deflect(forces, initial, tolerance)
         relief = self.free.relief(forces)
         corner_strain, corner_stress = corner_fields(self.mesh, self.hooke, displacement, initial)
         by_group = self._averaging.average(corner_stress)
@@ -94,12 +89,6 @@ class StaticSystem:
             effort=effort,
         )
 
-    def _element_matrices(self, elements: Integers, rule: Rule) -> Floats:
-        matrices = self.hooke.matrices(elements, rule)
-        if self._softening is not None:
-            matrices -= np.kron(self.inertia.element_masses(elements), self._softening)
-        return matrices
-
     def _loads(self, case: LoadCase) -> tuple[Floats, Floats | None]:
         check_case(case, self.supports)
         return applied_forces(self.mesh, self.inertia, case), initial_strain(self.mesh, self.material.expansion, case)
@@ -109,6 +98,22 @@ class StaticSystem:
             forces = forces - internal_forces(self.mesh, self.hooke, np.arange(len(initial)), None, initial)
         values, iterations = self._solver.solve(self.unknowns.reduce(forces), tolerance)
         return self.unknowns.expand(values), Effort(self.unknowns.count, iterations, self._solver.method)
+
+    def _softening_forces(self, plain: Floats, spin: Spin, tolerance: float) -> Floats:
+        """S u, where u - K⁻¹ S u is the plain displacement. K - S may be indefinite, so it is never factorised."""
+        gradient = centrifugal_gradient(spin)
+
+        def pull(displacement: Floats) -> Floats:
+            return self.inertia.times(displacement.reshape(-1, 3) @ gradient)
+
+        def unsoftened(displacement: Floats) -> Floats:
+            return displacement - self._deflect(pull(displacement), None, 1e-3 * tolerance)[0].ravel()
+
+        operator = LinearOperator((plain.size, plain.size), unsoftened, dtype=float)  # pyright: ignore[reportCallIssue]
+        softened, failed = gmres(operator, plain.ravel(), rtol=tolerance, restart=40, maxiter=3)
+        if failed:
+            raise RomashkaError("Spin softening does not converge: the speed is too near a natural frequency.")
+        return pull(softened)
 
     def _reactions(self, displacement: Floats, initial: Floats | None, forces: Floats) -> Floats:
         supported = supported_nodes(self.supports, len(forces))
