@@ -6,10 +6,13 @@ import numpy as np
 
 from ..inputs.arrays import Flags, Floats
 from ..inputs.errors import RomashkaError
+from .cad import build_solid
+from .impeller import Impeller
 from .jacobians import EDGES, jacobian_ratios
 from .kernel import KernelError, in_gmsh
 from .mesh_repair import VALID_RATIO, repair_mesh
 from .mesh_surface import boundary_faces, face_keys, on_cuts
+from .places import parts_at
 from .solid import MeshDensity, Solid, Spot
 from .tetrahedra import Method, Tetrahedra, fill_solid
 from .wheel_mesh import Part, WheelMesh
@@ -38,6 +41,14 @@ def mesh_solid(solid: Solid, density: MeshDensity = MeshDensity()) -> WheelMesh:
         failure = _still_inverted(int(inverted.sum()), spots[0])
     assert failure
     raise failure
+
+
+def mesh_impeller(wheel: Impeller, density: MeshDensity = MeshDensity()) -> WheelMesh:  # noqa: B008
+    """The mesh of a sized wheel, each cell in the part that holds its centre. The solid is built once and kept."""
+    mesh = mesh_solid(build_solid(wheel), density)
+    nodes = mesh.points[mesh.cells]
+    centres = nodes[:, 4:].sum(axis=1) / 4 - nodes[:, :4].sum(axis=1) / 8
+    return replace(mesh, cell_parts=parts_at(wheel, centres))
 
 
 def _spots_on(raw: Tetrahedra, inverted: Flags) -> tuple[Spot, ...]:

@@ -1,0 +1,48 @@
+"""Plane outlines made of lines and arcs, shared by the CAD and the drawings."""
+
+from collections.abc import Sequence
+from math import ceil, radians
+
+import numpy as np
+
+from ..inputs.arrays import Floats
+
+Corner = tuple[float, float]
+# A step is the next corner, reached in a straight line; or (a point on the way, the next corner) for an arc.
+Step = tuple[Corner] | tuple[Corner, Corner]
+Outline = Sequence[Step]  # closed: the first step starts where the last one ends
+
+DRAWING_STEP = radians(3)
+
+
+def lines(*corners: Corner) -> list[Step]:
+    return [(corner,) for corner in corners]
+
+
+def corner(point: Floats) -> Corner:
+    return float(point[0]), float(point[1])
+
+
+def as_polygon(outline: Outline) -> Floats:
+    """(n, 2) points along the outline, the last repeating the first."""
+    points = [np.array([outline[-1][-1]])]
+    for step in outline:
+        points.append(np.array(step) if len(step) == 1 else _arc_points(points[-1][-1], *step))
+    return np.vstack(points)
+
+
+def _arc_points(start: Floats, middle: Corner, end: Corner) -> Floats:
+    first, second, last = complex(*start), complex(*middle), complex(*end)
+    half_sweep = float(np.angle((last - second) / (second - first)))
+    shares = np.linspace(0, 1, max(2, ceil(2 * abs(half_sweep) / DRAWING_STEP)) + 1)[1:]
+    chords = shares * np.sinc(shares * half_sweep / np.pi) / np.sinc(half_sweep / np.pi)
+    points = first + (last - first) * chords * np.exp(1j * half_sweep * (shares - 1))
+    return np.column_stack([points.real, points.imag])
+
+
+def distance_to(polyline: Floats, points: Floats) -> Floats:
+    """From each of (n, 2) points to the nearest place on an (m, 2) polyline."""
+    starts, spans = polyline[:-1], np.diff(polyline, axis=0)
+    relative = points[:, None] - starts
+    shares = (relative * spans).sum(axis=2) / np.maximum((spans**2).sum(axis=1), np.finfo(float).tiny)
+    return np.linalg.norm(relative - shares.clip(0, 1)[..., None] * spans, axis=2).min(axis=1)
