@@ -1,7 +1,7 @@
 """The gas lost when a stopped compressor's circuit is vented."""
 
 from ..inputs.errors import RomashkaError
-from .gas import Gas
+from .gas import STANDARD_PRESSURE, STANDARD_TEMPERATURE, Gas
 
 # Tonnes of CO2 that warm as much as a tonne of methane, by IPCC assessment report and time horizon.
 WARMING_POTENTIALS = {
@@ -12,11 +12,21 @@ WARMING_POTENTIALS = {
 }
 
 
-def vented_mass(gas: Gas, volume: float, pressure: float, temperature: float, final_pressure: float) -> float:
-    """m = V (ρ(p, T) - ρ(p_final, T)) in kg: the gas left behind is taken at the temperature of the circuit."""
+def standard_volume(
+    gas: Gas | float, volume: float, pressure: float, temperature: float, final_pressure: float
+) -> float:
+    """Q0 = V (ρ(p, T) - ρ(p_final, T)) / ρ0: the gas left behind is taken at the temperature of the circuit.
+
+    A gas known only by its compressibility at p is given as that number; Z then runs straight to 1 at no pressure.
+    """
     if final_pressure >= pressure:
         raise RomashkaError(
             f"pressure ({pressure / 1e6:g} MPa) must be above final_pressure ({final_pressure / 1e6:g} MPa), "
             "or nothing is vented. Both are absolute."
         )
-    return volume * (gas.state(pressure, temperature).density - gas.state(final_pressure, temperature).density)
+    if isinstance(gas, Gas):
+        vented = gas.state(pressure, temperature).density - gas.state(final_pressure, temperature).density
+        return volume * vented / gas.standard_density
+    final_compressibility = 1 - (1 - gas) * final_pressure / pressure
+    vented = pressure / gas - final_pressure / final_compressibility
+    return volume * vented / STANDARD_PRESSURE * STANDARD_TEMPERATURE / temperature

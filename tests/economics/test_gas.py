@@ -2,7 +2,7 @@
 
 import pytest
 
-from romashka.economics.blowdown import vented_mass
+from romashka.economics.blowdown import standard_volume
 from romashka.economics.expander import expand
 from romashka.economics.gas import Gas
 from romashka.inputs.errors import RomashkaError
@@ -71,4 +71,5 @@ def test_real_isentropic_work_is_the_integral_of_volume_over_pressure():
 
 
 def test_vented_mass_of_a_thin_gas_follows_the_ideal_law():
-    assert vented_mass(METHANE, 10, 300, 300, 100) == pytest.approx(10 * 200 * 0.01604246 / 8.314472 / 300, rel=1e-4)
+    mass = standard_volume(METHANE, 10, 300, 300, 100) * METHANE.standard_density
+    assert mass == pytest.approx(10 * 200 * 0.01604246 / 8.314472 / 300, rel=1e-4)

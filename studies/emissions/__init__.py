@@ -1,0 +1,1 @@
+"""The gas vented when compressor units stop."""

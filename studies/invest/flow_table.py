@@ -1,0 +1,146 @@
+"""A user's table of cash flows: by year, month or date; net, or as income, cost and investment."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...economics.cash_flows import CashFlows
+from ...economics.finance import LARGEST_AMOUNT, MOST_YEARS
+from ...economics.ledger import Budget, budget_of_net_flows
+from ...inputs.arrays import Floats
+from ...inputs.columns import Column
+from ...inputs.errors import RomashkaError
+from ...inputs.headers import DATE_NAMES, fold, time_unit
+from ...inputs.tables import DataTable
+
+MOST_FLOWS = 20_000
+DAYS_IN_YEAR = 365
+FIRST_CALENDAR_YEAR = 1900
+TIME_NAMES = ("year", *DATE_NAMES, "years", "год", "годы", "month", "месяц", "period", "период", "шаг", "t", "time")
+NET_NAMES = (
+    *("net cash flow", "чистый денежный поток", "cash flow", "cashflow", "cash flows", "денежный поток"),
+    *("net flow", "flow", "amount", "net", "cf", "поток", "сальдо", "сумма", "платёж"),
+)
+PART_NAMES = {
+    "investment": ("investment", "capex", "инвестиции", "капитальные вложения", "капвложения"),
+    "income": ("income", "inflow", "revenue", "saving", "savings", "доход", "доходы", "приток", "выручка", "экономия"),
+    "cost": ("cost", "costs", "outflow", "expenses", "opex", "расход", "расходы", "затраты", "отток"),
+}
+PERIODS_IN_YEAR = {"year": 1, "month": 12, "day": DAYS_IN_YEAR}
+
+
+@dataclass(frozen=True)
+class FlowTable:
+    """`first_day` is set for dated flows, whose times are days since then over 365."""
+
+    budget: Budget
+    first_day: np.datetime64 | None
+    currency: str
+    timing: str
+    warnings: tuple[str, ...]
+
+
+def read_flows(table: DataTable) -> FlowTable:
+    if len(table) > MOST_FLOWS:
+        raise RomashkaError(f"{table.source}: {len(table)} rows, and the limit is {MOST_FLOWS}. Add them up by month.")
+    clock = _time_column(table)
+    parts = _amount_columns(table, clock)
+    times, first_day, timing = _times(clock)
+    grid = np.unique(times)
+    if first_day is None and np.all(grid == grid.round()):
+        grid = np.arange(grid[0], grid[-1] + 1)
+    rows = np.searchsorted(grid, times)
+    sums = {part: np.bincount(rows, _amounts(column, part), len(grid)) for part, column in parts.items()}
+    if "net" in sums:
+        budget = budget_of_net_flows(CashFlows(grid, sums["net"]))
+    else:
+        none = np.zeros(len(grid))
+        budget = Budget(grid, sums.get("investment", none), sums["income"], sums.get("cost", none), none)
+    warnings = [*table.warnings, *_doubts(table, clock, list(parts.values()))]
+    if first_day is None and len(set(times)) < len(times):
+        warnings.append(f"{table.source}: several rows share a period; their amounts are added.")
+    return FlowTable(budget, first_day, _currency(table, list(parts.values())), timing, tuple(warnings))
+
+
+def _time_column(table: DataTable) -> Column:
+    dated = [column for column in table.columns if column.holds_dates]
+    if len(dated) == 1:
+        return dated[0]
+    if not table.has_header and len(table.columns) == 2:
+        return table.columns[0]
+    return table.require("the year or the date", TIME_NAMES)
+
+
+def _amount_columns(table: DataTable, clock: Column) -> dict[str, Column]:
+    parts = {part: column for part, names in PART_NAMES.items() if (column := table.find(*names))}
+    numeric = [column for column in table.columns if column is not clock and column.holds_numbers]
+    net = table.find(*NET_NAMES)
+    if net is None and "income" in parts:
+        return parts
+    if net is None and len(numeric) == 1 and not parts:
+        return {"net": numeric[0]}
+    return {"net": net or table.require("the cash flow (or income, cost and investment)", ["cash flow"])}
+
+
+def _times(clock: Column) -> tuple[Floats, np.datetime64 | None, str]:
+    """Years from the start, the first day of dated flows, and the convention in words."""
+    first_day = None
+    if clock.holds_dates:
+        days = clock.dates().astype("datetime64[D]")
+        first_day = days.min()
+        times = (days - first_day).astype(float) / DAYS_IN_YEAR
+        timing = f"Flows are discounted to {first_day} by their days over {DAYS_IN_YEAR}, as in a spreadsheet's XNPV."
+    else:
+        period = _period(clock) or "year"
+        if period not in PERIODS_IN_YEAR:
+            raise RomashkaError(f"{clock.place(0)}: give the time in years, months or days, or as dates.")
+        counts = clock.numbers()
+        start = counts.min() if period == "year" and counts.min() >= FIRST_CALENDAR_YEAR else 0
+        times = (counts - start) / PERIODS_IN_YEAR[period]
+        timing = (
+            f"Flows are discounted to {period} {start:g}, whose own flow is not discounted "
+            "(a spreadsheet's NPV() discounts its first value)."
+        )
+    outside = np.flatnonzero((times < 0) | (times > MOST_YEARS))
+    if outside.size:
+        raise RomashkaError(
+            f"{clock.place(outside[0])}: '{clock.cells[outside[0]]}' is not within {MOST_YEARS} years after the "
+            "start. Count periods from 0, or give calendar years or dates throughout."
+        )
+    return times, first_day, timing
+
+
+def _period(clock: Column) -> str | None:
+    return time_unit(clock.unit) or time_unit(clock.name) or clock.unit
+
+
+def _amounts(column: Column, part: str) -> Floats:
+    amounts = np.nan_to_num(column.numbers(allow_empty=part != "net"))
+    if np.abs(amounts).max() > LARGEST_AMOUNT:
+        raise RomashkaError(f"{column.place(int(np.abs(amounts).argmax()))}: the amount is too large. Correct it.")
+    if part in ("net", "income"):
+        return amounts
+    if amounts.min() < 0 < amounts.max():
+        raise RomashkaError(
+            f"{column.place(int(amounts.argmin()))}: this column holds both signs, so it is unclear which one is "
+            "spending. Write spending with one sign, and money that comes back as income."
+        )
+    return np.abs(amounts)
+
+
+def _currency(table: DataTable, columns: list[Column]) -> str:
+    units = {fold(column.unit) or column.unit: column.unit for column in columns if column.unit}
+    if len(units) > 1:
+        raise RomashkaError(f"{table.source}: the amounts are in {' and '.join(units.values())}. Use one unit.")
+    return next(iter(units.values()), "")
+
+
+def _doubts(table: DataTable, clock: Column, used: list[Column]) -> list[str]:
+    doubts = []
+    unused = [f"'{one.header}'" for one in table.columns if one.holds_numbers and one not in (clock, *used)]
+    if unused:
+        read = ", ".join(f"'{column.header}'" for column in used)
+        doubts.append(f"{table.source}: the flows come from {read} alone; not used: {', '.join(unused)}.")
+    if not clock.holds_dates and _period(clock) is None:
+        doubts.append(f"{table.source}: '{clock.header}' is read as years. Name it 'year' or 'month' to settle this.")
+    return doubts

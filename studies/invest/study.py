@@ -1,0 +1,110 @@
+"""The public function of `invest`."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+
+from ...economics.finance import refuse_variants
+from ...economics.ledger import Budget, Ledger
+from ...economics.returns import rates_of_return
+from ...inputs.document import Document, Overrides, Source, read_document
+from ...inputs.errors import RomashkaError, located
+from ...inputs.section import folded
+from ...inputs.table_options import TableOptions
+from ...inputs.tables import read_table
+from .case import InvestCase
+from .flow_table import DAYS_IN_YEAR, FlowTable, read_flows
+from .project import expander_warnings, project_budget, project_conventions, run_expander
+from .result import FlowRecord, InvestResult
+from .spread import find_spreads
+
+
+def invest(
+    source: Source,
+    *,
+    rate: float | str | None = None,
+    overrides: Overrides | None = None,
+    table_options: TableOptions | None = None,
+) -> InvestResult:
+    """NPV, profitability index, every IRR and the paybacks of a TOML project or a table of cash flows.
+
+    `rate` is the discount rate, as 0.15 or "15 %". `overrides` set any key of a project, for a table too.
+    """
+    document = _read(source, rate, overrides, table_options)
+    case = document.parse(InvestCase)
+    table = None if case.flows is None else read_flows(read_table(document.path(case.flows), case.table))
+
+    def budget_of(drawn: InvestCase) -> Budget:
+        return table.budget if table else project_budget(drawn)
+
+    def worth(drawn: InvestCase) -> list[float]:
+        return [drawn.ledger(budget_of(drawn)).flows.net_present_value(drawn.rate)]
+
+    with located(document.name):
+        budget = budget_of(case)
+        ledger = case.ledger(budget)
+        flows = ledger.flows
+        npv, rates = flows.net_present_value(case.rate), rates_of_return(flows)
+    spreads = find_spreads(case, document, worth)
+    expander = case.turboexpander and run_expander(case.turboexpander)
+    warnings = [*(table.warnings if table else ()), *_rate_warnings(rates)]
+    if case.turboexpander and expander:
+        warnings += expander_warnings(case.turboexpander, expander)
+    return InvestResult(
+        inputs=case.as_table(),
+        warnings=tuple(warnings),
+        currency=case.currency or (table.currency if table else ""),
+        rate=case.rate,
+        npv=npv,
+        profitability_index=ledger.profitability_index(case.rate),
+        irr=tuple(rates),
+        simple_payback_years=flows.payback(),
+        discounted_payback_years=flows.payback(case.rate),
+        conventions=(*([table.timing] if table else project_conventions(case)), *case.conventions_in_words()),
+        turboexpander=expander,
+        spread=spreads[0] if spreads else None,
+        flows=_rows(ledger, case.rate, table),
+        case=case,
+        budget=budget,
+        ledger=ledger,
+    )
+
+
+def _read(source: Source, rate: object, overrides: Overrides | None, options: TableOptions | None) -> Document:
+    settings = {**(overrides or {}), **({} if rate is None else {"rate": rate})}
+    settings |= {f"table.{key}": value for key, value in (options.as_table() if options else {}).items()}
+    if isinstance(source, Mapping) or Path(source).suffix.lower() == ".toml":
+        document = read_document(source, settings)
+    else:
+        document = Document({"flows": str(source)}, str(source), Path()).overridden(settings)
+    refuse_variants(document, "change a key with --set, or give it a range under [uncertain]")
+    if "rate" not in map(folded, document.table):
+        raise RomashkaError(f'{document.name}: the discount rate is missing. Give --rate 15%, or rate = "15 %".')
+    return document
+
+
+def _rate_warnings(rates: list[float]) -> list[str]:
+    if len(rates) < 2:
+        return []
+    return [f"The flows have {len(rates)} rates of return, so none of them measures the project. Judge it by the NPV."]
+
+
+def _rows(ledger: Ledger, rate: float, table: FlowTable | None) -> tuple[FlowRecord, ...]:
+    flows = ledger.flows
+    discounted = flows.discounted(rate)
+    first_day = table.first_day if table else None
+    return tuple(
+        FlowRecord(
+            time_years=time,
+            date=None if first_day is None else str(first_day + np.timedelta64(round(time * DAYS_IN_YEAR), "D")),
+            investment=ledger.investment[row],
+            income=ledger.income[row],
+            cost=ledger.cost[row] + ledger.set_aside[row],
+            depreciation=ledger.depreciation[row],
+            tax=ledger.tax[row] + 0.0,
+            net=flows.amounts[row],
+            discounted=discounted[row],
+        )
+        for row, time in enumerate(ledger.times)
+    )
