@@ -67,7 +67,9 @@ def _require_phases(signals: Floats, quantity: str) -> None:
         if gaps:
             raise RomashkaError(f"the {quantity} of phase {phase} is missing in {gaps} of {len(signals)} samples.")
     if np.abs(signals).max() > 1e12:
-        raise RomashkaError(f"a {quantity} of {np.abs(signals).max():.3g} is no reading. Remove the logger's error marks.")
+        raise RomashkaError(
+            f"a {quantity} of {np.abs(signals).max():.3g} is no reading. Remove the logger's error marks."
+        )
     spread = signals.std(axis=0)
     dead = [phase for phase, size in zip(PHASES, spread, strict=True) if size <= DEAD_PHASE_SHARE * spread.max()]
     if dead and len(signals) > 1:

@@ -35,7 +35,7 @@ def require_trainable(examples: Sequence[Example]) -> None:
     counts = Counter(example.kind for example in examples)
     if len(counts) > MOST_KINDS:
         raise RomashkaError(f"there are {len(counts)} different labels; the limit is {MOST_KINDS}. Merge similar ones.")
-    if sum(count >= 2 for count in counts.values()) < 2:
+    if not _has_repeats(examples):
         found = ", ".join(f"{count} of '{kind}'" for kind, count in counts.items()) or "none"
         raise RomashkaError(
             f"training needs at least two labels with two sound recordings each, and found {found}. "
@@ -54,26 +54,30 @@ def assign_folds(examples: Sequence[Example]) -> list[int]:
 
 def choose_recipe(examples: Sequence[Example]) -> Recipe:
     """The lowest cross-validated Brier score; unlike the log loss, one wrong label cannot dominate it."""
-    if min(Counter(example.kind for example in examples).most_common(2), key=lambda pair: pair[1])[1] < 2:
+    if not _has_repeats(examples):
         return Recipe("all", PENALTIES[1])
     recipes = [Recipe(feature_set, penalty) for feature_set in FEATURE_SETS for penalty in PENALTIES]
     return min(recipes, key=lambda recipe: _brier_score(examples, recipe))
 
 
-def cross_validate(examples: Sequence[Example], on_fold: Callable[[int, int], None]) -> list[str]:
-    """The kind given to each recording by a net whose weights and settings come from the other folds alone."""
-    found = [""] * len(examples)
+def cross_validate(examples: Sequence[Example], on_fold: Callable[[int, int], None]) -> list[dict[str, float]]:
+    """Each recording's outputs from a net whose weights and settings come from the other folds alone."""
+    found: list[dict[str, float]] = [{} for _ in examples]
     splits = list(_splits(examples))
     for number, (training, held_out) in enumerate(splits, start=1):
         on_fold(number, len(splits))
         network = choose_recipe(training).fit(training)
         for index in held_out:
-            found[index] = likeliest(network.outputs(examples[index].features))
+            found[index] = network.outputs(examples[index].features)
     return found
 
 
 def likeliest(outputs: dict[str, float]) -> str:
     return max(outputs, key=outputs.__getitem__)
+
+
+def _has_repeats(examples: Sequence[Example]) -> bool:
+    return sum(count >= 2 for count in Counter(example.kind for example in examples).values()) >= 2
 
 
 def _splits(examples: Sequence[Example]) -> Iterator[tuple[list[Example], list[int]]]:

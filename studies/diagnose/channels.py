@@ -1,0 +1,97 @@
+"""Which columns of a table hold the currents, voltages, temperatures and time, and in which units."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...inputs.arrays import Floats
+from ...inputs.columns import Column
+from ...inputs.errors import RomashkaError, located
+from ...inputs.headers import fold, seconds_in, split_header
+from ...inputs.tables import DataTable
+from ...inputs.units import unit_like
+
+SYMBOLS = {"current": ("i", "current", "ток"), "voltage": ("u", "v", "voltage", "напряжение")}
+UNITS = {
+    "current": {"A": 1.0, "kA": 1e3, "mA": 1e-3},
+    "voltage": {"V": 1.0, "В": 1.0, "kV": 1e3, "кВ": 1e3},
+}
+TEMPERATURE_HEADER = re.compile(r"(?i:temp|темп)|°\s*[CСF]|^[TtТт][\s_.]+(?!s\b|с\b|ms\b|мс\b)[^\W_]")
+PLAUSIBLE_CELSIUS = (-100, 1000)
+
+
+@dataclass(frozen=True)
+class Channels:
+    """Whole columns in amperes, volts and °C, with NaN in empty cells. `clock` is in seconds if `is_timed`."""
+
+    currents: Floats
+    voltages: Floats | None
+    temperatures: dict[str, Floats]
+    clock: Floats | None
+    is_timed: bool
+    used: tuple[Column, ...]
+
+
+def read_channels(table: DataTable) -> Channels:
+    currents, voltages = _phase_columns(table, "current"), _phase_columns(table, "voltage")
+    if not currents:
+        table.require("the current of phase A", ["ia"])
+    sensors = [
+        column
+        for column in table.columns
+        if column.holds_numbers and TEMPERATURE_HEADER.search(f"{column.header} {column.unit or ''}")
+    ]
+    time = table.find("time", "время", "t")
+    time = time if time and time.holds_numbers and time not in sensors else None
+    clock = time or table.find("sample", "отсчёт", "номер отсчёта")
+    return Channels(
+        currents=_signals(currents, "current"),
+        voltages=_signals(voltages, "voltage") if voltages else None,
+        temperatures={split_header(column.header)[0].casefold(): _celsius(column) for column in sensors},
+        clock=None if clock is None else clock.numbers() * _seconds(time),
+        is_timed=time is not None,
+        used=(*currents, *voltages, *sensors, *([clock] if clock else [])),
+    )
+
+
+def _phase_columns(table: DataTable, quantity: str) -> list[Column]:
+    found = []
+    for letter, number in zip("abc", "123", strict=True):
+        marks = (letter, number, f"l{number}", f"phase {letter}", f"фазы {letter}")
+        found.append(table.find(*(f"{s}{gap}{mark}" for s in SYMBOLS[quantity] for mark in marks for gap in ("", " "))))
+    if any(found) and not all(found):
+        letter = "abc"[found.index(None)]
+        table.require(f"the {quantity} of phase {letter.upper()}", [f"{SYMBOLS[quantity][0]}{letter}"])
+    return [column for column in found if column]
+
+
+def _signals(columns: list[Column], quantity: str) -> Floats:
+    # In a header such as "current (B)" the brackets hold the phase, not a unit.
+    sizes = {fold(unit): size for unit, size in UNITS[quantity].items()} | dict.fromkeys(("", "a", "b", "c"), 1.0)
+    signals = []
+    for column in columns:
+        size = sizes.get(fold(column.unit or ""))
+        if size is None:
+            raise RomashkaError(f"{column.place(0)}: '{column.unit}' is no unit of {quantity}; use A, kA, V or kV.")
+        signals.append(size * column.numbers(allow_empty=True))
+    return np.column_stack(signals)
+
+
+def _celsius(column: Column) -> Floats:
+    with located(column.place(0)):
+        unit = unit_like(column.unit or "°C", "K")
+    values = column.numbers(allow_empty=True) * unit.size + (unit.zero - 273.15)
+    wrong = np.flatnonzero((values < PLAUSIBLE_CELSIUS[0]) | (values > PLAUSIBLE_CELSIUS[1]))
+    if wrong.size:
+        raise RomashkaError(f"{column.place(wrong[0])}: {values[wrong[0]]:g} °C is no reading. Empty the cell.")
+    return values
+
+
+def _seconds(time: Column | None) -> float:
+    if time is None or time.unit is None:
+        return 1.0
+    size = 1e-6 if fold(time.unit) in map(fold, ("us", "µs", "мкс")) else seconds_in(time.unit)
+    if size is None:
+        raise RomashkaError(f"{time.place(0)}: '{time.unit}' is no unit of time; use s or ms.")
+    return size

@@ -1,0 +1,147 @@
+"""The words, tables and charts of a `diagnose` report."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from ...post.blocks import Block, Chapter, Chart, Report, Table, Text
+from ...post.charts import COLOURS, GREEN, GREY, ORANGE, RED, new_chart
+from ...reliability.diagnosis.damage import DAMAGE_UP_TO, NO_DAMAGE_UP_TO
+from ...reliability.diagnosis.measurement import PHASES
+from .result import DiagnoseResult, Diagnosis, Sequences, Training
+
+MOST_RECORDS_IN_DETAIL = 8
+MOST_BARS = 25
+CLASS_COLOURS = {"no damage": GREEN, "damage": ORANGE, "critical": RED}
+ASSUMPTIONS = (
+    "The supply frequency is found from each record, and harmonics are fitted by least squares in windows of about "
+    "ten periods. Those above 0.48 of the sample rate are left out; without an anti-aliasing filter they disturb "
+    "the lower ones.",
+    "The net knows only the drives, loads and kinds of damage that it was trained on.",
+    "DΣ is the sum of the net's outputs, each times the severity of its kind: up to 0.45 no damage, up to 0.8 damage, "
+    "above that critical.",
+)
+
+
+def summary(result: DiagnoseResult) -> list[Block]:
+    blocks: list[Block] = []
+    if training := result.training:
+        low, high = training.accuracy_interval
+        blocks.append(
+            Text(
+                f"The net names {training.accuracy:.1%} of {training.recordings} recordings rightly (90 % interval "
+                f"{low:.0%} to {high:.0%}), with whole {training.left_out} left out in {training.folds} folds."
+            )
+        )
+    elif result.model_accuracy is not None:
+        blocks.append(Text(f"The saved model named {result.model_accuracy:.1%} of its held-out recordings rightly."))
+    else:
+        blocks.append(Text("Measurements only. For the kind of damage and DΣ, give --training or --model."))
+    if critical := [record.name for record in result.records if record.damage_class == "critical" and not record.label]:
+        blocks.append(Text(f"Critical damage: {'; '.join(critical)}.", "bad"))
+    return [*blocks, _overview(result)]
+
+
+def report(result: DiagnoseResult) -> Report:
+    measured = [record for record in result.records if record.current_sequences_a]
+    measured.sort(key=lambda record: -(record.damage_index or 0))
+    judged = [record for record in measured if record.damage_index is not None][:MOST_BARS]
+    chapters = [Chapter("Damage and unbalance", [*([_damage_chart(judged)] if judged else []), _unbalance(measured)])]
+    if result.training:
+        chapters.append(Chapter("The model", _training_blocks(result.training, result.severities)))
+    details: list[Block] = [block for record in measured[:MOST_RECORDS_IN_DETAIL] for block in _detail(record)]
+    if len(measured) > MOST_RECORDS_IN_DETAIL:
+        details.insert(0, Text(f"The first {MOST_RECORDS_IN_DETAIL} records by DΣ; results.json holds all."))
+    return Report("Diagnosis from currents and voltages", [*chapters, Chapter("Harmonics", details)], ASSUMPTIONS)
+
+
+def _overview(result: DiagnoseResult) -> Table:
+    records = result.records
+    columns = {
+        "Record": [record.name for record in records],
+        "Label": [record.label for record in records],
+        "Kind found": [record.kind for record in records],
+        "DΣ": [None if record.damage_index is None else f"{record.damage_index:.2f}" for record in records],
+        "Class": [record.damage_class for record in records],
+        "Supply, Hz": [record.frequency_hz and f"{record.frequency_hz:.2f}" for record in records],
+        "Current, A": [record.current_sequences_a and record.current_sequences_a.positive for record in records],
+        "I2/I1, %": [_unbalance_share(record.current_sequences_a) for record in records],
+        "U2/U1, %": [_unbalance_share(record.voltage_sequences_v) for record in records],
+        "Note": [
+            record.problem or ("unlike the training data" if record.unlike_training else None) for record in records
+        ],
+    }
+    shown = {header: cells for header, cells in columns.items() if any(cell is not None for cell in cells)}
+    return Table(list(shown), list(zip(*shown.values(), strict=True)))
+
+
+def _unbalance_share(sequences: Sequences | None) -> str | None:
+    return sequences and f"{100 * sequences.negative / sequences.positive:.2f}"
+
+
+def _damage_chart(records: list[Diagnosis]) -> Chart:
+    figure, axes = new_chart("DΣ", size=(5, max(3.6, 0.22 * len(records))))
+    for place, record in enumerate(records):
+        colour = CLASS_COLOURS[record.damage_class or "no damage"]
+        axes.barh(place, record.damage_index or 0, 0.6, color=colour, hatch="//" if record.unlike_training else "")
+    axes.set_yticks(range(len(records)), [record.name[:30] for record in records])
+    axes.invert_yaxis()
+    axes.set(xlim=(0, 1), xticks=[0, NO_DAMAGE_UP_TO, DAMAGE_UP_TO, 1])
+    for limit in (NO_DAMAGE_UP_TO, DAMAGE_UP_TO):
+        axes.axvline(limit, color=GREY, linestyle="--")
+    return Chart(figure, "The highest damage indices. A hatched record is unlike the training data.", half_width=True)
+
+
+def _unbalance(records: list[Diagnosis]) -> Chart:
+    figure, axes = new_chart("I2/I1, real part, %", "I2/I1, imaginary part, %", (5, 3.6))
+    groups: dict[str, list[complex]] = defaultdict(list)
+    for record in records:
+        if parts := record.current_sequences_a:
+            phasor = 100 * parts.negative / parts.positive * np.exp(1j * np.radians(parts.negative_angle_deg))
+            groups[record.label or record.kind or record.name].append(phasor)
+    for number, (name, phasors) in enumerate(sorted(groups.items())):
+        style = {"marker": "os^"[number // len(COLOURS) % 3], "color": COLOURS[number % len(COLOURS)]}
+        axes.plot(np.real(phasors), np.imag(phasors), linestyle="", label=f" {name[:24]}", **style)
+    axes.plot(0, 0, "+", color="black")
+    axes.set_aspect("equal", adjustable="datalim")
+    if len(groups) <= 16:
+        figure.legend(frameon=False, loc="outside right upper", fontsize=8)
+    return Chart(figure, "The negative-sequence current against the positive; the cross is balance.", half_width=True)
+
+
+def _training_blocks(training: Training, severities: dict[str, float]) -> list[Block]:
+    rows = []
+    for kind, counts in zip(training.kinds, training.confusion, strict=True):
+        found = dict(zip(training.kinds, counts, strict=True))
+        mistakes = ", ".join(f"{other} ({count})" for other, count in found.items() if count and other != kind)
+        rows.append((kind, severities[kind], sum(counts), found[kind], mistakes or None))
+    groups = ", ".join(dict.fromkeys(name.partition(":")[0] for name in training.inputs))
+    return [
+        Table(
+            ("Kind", "Severity", "Recordings", "Named rightly", "Taken for"), rows, "Recordings left out of training"
+        ),
+        Text(
+            f"The saved net has {len(training.inputs)} inputs ({groups}) and a weight penalty of {training.penalty:g}. "
+            "Both are chosen by an inner cross-validation, repeated inside each fold, so the accuracy above owes "
+            "nothing to the recordings it was measured on. The net is in model.json, beside this page."
+        ),
+    ]
+
+
+def _detail(record: Diagnosis) -> list[Block]:
+    first = {harmonic.phase: harmonic for harmonic in record.harmonics if harmonic.order == 1}
+    cells: dict[int, dict[str, str | None]] = defaultdict(dict)
+    for one in record.harmonics:
+        base, row = first[one.phase], cells[one.order]
+        row[f"I {one.phase}"] = _level(one.current_a, base.current_a, "A", one.order)
+        if one.voltage_v is not None and base.voltage_v is not None:
+            row[f"U {one.phase}"] = _level(one.voltage_v, base.voltage_v, "V", one.order)
+            row[f"φ {one.phase}"] = None if one.angle_deg is None else f"{one.angle_deg:.0f}°"
+    headers = [f"{symbol} {phase}" for symbol in "IUφ" for phase in PHASES if f"{symbol} {phase}" in cells[1]]
+    rows = [[order, *(row[header] for header in headers)] for order, row in cells.items()]
+    heat = "".join(f"; {sensor} {value:.1f} °C" for sensor, value in record.temperatures_c.items())
+    return [Table(["Harmonic", *headers], rows, f"{record.name}{heat}")]
+
+
+def _level(value: float, fundamental: float, unit: str, order: int) -> str:
+    return f"{value:.4g} {unit}" if order == 1 else f"{100 * value / fundamental:.2f} %"

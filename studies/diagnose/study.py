@@ -1,0 +1,128 @@
+"""The public function of `diagnose`."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ...economics.finance import refuse_variants
+from ...inputs.document import Document, Overrides, Source, read_document
+from ...inputs.errors import RomashkaError, located
+from ...inputs.table_options import TableOptions
+from ...inputs.tables import read_table
+from ...reliability.diagnosis.features import features_of
+from ...reliability.diagnosis.model import Model, read_model
+from .case import DiagnoseCase
+from .describe import describe, with_verdict
+from .learning import learn, weigh
+from .recordings import Entry, read_entries
+from .result import MODEL_FILE, DiagnoseResult, Diagnosis
+
+TRUSTED_ACCURACY = 0.8
+
+
+def diagnose(
+    source: Source,
+    *,
+    training: str | os.PathLike[str] | None = None,
+    model: str | os.PathLike[str] | None = None,
+    overrides: Overrides | None = None,
+    table_options: TableOptions | None = None,
+) -> DiagnoseResult:
+    """Harmonics and sequence components of three-phase records and, with a model, their kind of damage and DΣ.
+
+    `source` is a TOML case or a table of records. The model is trained on the labelled table `training`, or read
+    from `model`; with neither, a table that has labels is itself trained on.
+    """
+    settings = {key: str(Path(path).absolute()) for key, path in (("training", training), ("model", model)) if path}
+    settings |= {f"table.{key}": value for key, value in (table_options.as_table() if table_options else {}).items()}
+    document = _read(source, {**(overrides or {}), **settings})
+    case = document.parse(DiagnoseCase)
+    warnings: list[str] = []
+    entries = _entries(document, case, case.records, warnings)
+    lessons = _entries(document, case, case.training, warnings)
+    if case.model is None and not lessons and any(entry.label for entry in entries):
+        entries, lessons = [], entries
+    with located(document.path(case.training) if case.training else document.name):
+        learnt = learn(lessons, case.severity) if lessons else None
+    trained = learnt.model if learnt else _saved_model(document, case)
+    if learnt and not entries:
+        records = [describe(entry) for entry in lessons]
+        for place, outputs in learnt.held_out.items():
+            records[place] = with_verdict(records[place], outputs, learnt.model.severities)
+    else:
+        records = [_judge(entry, trained, warnings) for entry in entries]
+    return DiagnoseResult(
+        inputs=case.as_table(),
+        warnings=(
+            *warnings,
+            *(learnt.warnings if learnt else ()),
+            *(_model_warnings(trained, case) if trained else ()),
+        ),
+        records=tuple(records),
+        training=learnt.training if learnt else None,
+        model_accuracy=trained.accuracy if trained else None,
+        severities=dict(trained.severities) if trained else {},
+        model=trained,
+    )
+
+
+def _read(source: Source, settings: Overrides) -> Document:
+    if isinstance(source, Mapping) or Path(source).suffix.lower() == ".toml":
+        document = read_document(source, settings)
+    else:
+        document = Document({"records": str(source)}, str(source), Path()).overridden(settings)
+    refuse_variants(document, "change a key with --set")
+    return document
+
+
+def _entries(document: Document, case: DiagnoseCase, written: str | None, warnings: list[str]) -> Sequence[Entry]:
+    if written is None:
+        return []
+    path = document.path(written)
+    entries, doubts = read_entries(read_table(path, case.table), path, case.sample_rate)
+    if all(entry.problem for entry in entries):
+        raise RomashkaError(f"{path}: no record can be used. '{entries[0].name}': {entries[0].problem}")
+    if written == case.training and not any(entry.label for entry in entries):
+        raise RomashkaError(f"{path}: training needs a column 'label' that names each record's kind of damage.")
+    warnings += doubts
+    return entries
+
+
+def _saved_model(document: Document, case: DiagnoseCase) -> Model | None:
+    if case.model is None:
+        return None
+    path = document.path(case.model)
+    model = read_model(path / MODEL_FILE if path.is_dir() else path)
+    with located(document.name):
+        return replace(model, severities=weigh(model.severities, case.severity))
+
+
+def _judge(entry: Entry, model: Model | None, warnings: list[str]) -> Diagnosis:
+    record = describe(entry)
+    if model is None or entry.measurement is None:
+        return record
+    features = features_of(entry.measurement)
+    try:
+        outputs = model.network.outputs(features)
+    except RomashkaError as error:
+        warnings.append(f"'{entry.name}' is not judged: {error}")
+        return record.model_copy(update={"problem": str(error)})
+    strangest = model.experience.strangest(features, model.network.inputs)
+    if strangest:
+        warnings.append(f"'{entry.name}' is unlike every training record in '{strangest}'; do not trust its verdict.")
+    return with_verdict(record, outputs, model.severities).model_copy(update={"unlike_training": bool(strangest)})
+
+
+def _model_warnings(model: Model, case: DiagnoseCase) -> list[str]:
+    warnings = []
+    if model.accuracy < TRUSTED_ACCURACY:
+        warnings.append(f"The model named only {model.accuracy:.0%} of held-out recordings rightly; train it on more.")
+    given = {label.casefold() for label in case.severity}
+    unweighed = [kind for kind, severity in model.severities.items() if severity == 1 and kind.casefold() not in given]
+    if unweighed and (case.model is None or set(model.severities.values()) <= {0, 1}):
+        warnings.append(
+            f"No severity is given for {', '.join(unweighed)}: each weighs 1 in DΣ, so a sure finding of it is "
+            "critical. Grade them with --set severity.LABEL=0.6."
+        )
+    return warnings
