@@ -5,11 +5,10 @@ import unicodedata
 from functools import lru_cache
 
 from .errors import RomashkaError
+from .unit_names import HOUR, YEAR
 from .units import parse_unit
 
 _LOOK_ALIKES = str.maketrans("авекмнорстухёії", "abekmhopctyxeii")
-_HOUR = 3600.0
-_YEAR = 365.25 * 24 * _HOUR
 
 
 @lru_cache(maxsize=4096)
@@ -34,14 +33,14 @@ _TIME_UNITS = {
     "s": (1.0, vocabulary("s, sec, second, seconds, с, сек, секунда, секунды, секунд")),
     "min": (60.0, vocabulary("min, mins, minute, minutes, мин, минута, минуты, минут")),
     "h": (
-        _HOUR,
+        HOUR,
         vocabulary("h, hr, hrs, hour, hours, ч, час, часа, часы, часов, часах, моточасы, моточасов, м/ч, маш.-ч"),
     ),
-    "day": (24 * _HOUR, vocabulary("d, day, days, сут, сутки, суток, сутках, дн, день, дня, дни, дней, днях")),
-    "week": (168 * _HOUR, vocabulary("wk, week, weeks, нед, неделя, недели, недель")),
-    "month": (_YEAR / 12, vocabulary("mo, month, months, мес, месяц, месяца, месяцы, месяцев, месяцах")),
-    "1000 h": (1000 * _HOUR, vocabulary("kh, 1000 h, 1000 ч, thousand hours, тыс. ч, тыс. час, тыс. часов")),
-    "year": (_YEAR, vocabulary("y, yr, yrs, year, years, г, год, года, годы, лет, годах")),
+    "day": (24 * HOUR, vocabulary("d, day, days, сут, сутки, суток, сутках, дн, день, дня, дни, дней, днях")),
+    "week": (168 * HOUR, vocabulary("wk, week, weeks, нед, неделя, недели, недель")),
+    "month": (YEAR / 12, vocabulary("mo, month, months, мес, месяц, месяца, месяцы, месяцев, месяцах")),
+    "1000 h": (1000 * HOUR, vocabulary("kh, 1000 h, 1000 ч, thousand hours, тыс. ч, тыс. час, тыс. часов")),
+    "year": (YEAR, vocabulary("y, yr, yrs, year, years, г, год, года, годы, лет, годах")),
 }
 _NOT_TIME = ("°C", "°С", "C", "Н")  # these fold to the Russian second and the English hour
 _COUNTS_AND_MONEY = vocabulary(
@@ -70,7 +69,7 @@ def time_unit(text: str | None) -> str | None:
 
 
 def seconds_in(text: str | None) -> float | None:
-    """The length of a unit of time, or None if the text is not one. A year has 365.25 days."""
+    """The length of a unit of time, or None if the text is not one."""
     symbol = time_unit(text)
     return _TIME_UNITS[symbol][0] if symbol else None
 
@@ -107,6 +106,8 @@ def split_unit_suffix(name: str) -> tuple[str, str | None]:
     parts = re.split(r"[\s_]+", name.strip())
     for start in range(max(1, len(parts) - 2), len(parts)):
         unit = " ".join(parts[start:])
+        if " " in unit and not time_unit(unit) and fold(unit) not in _COUNTS_AND_MONEY:
+            continue
         # A lone letter is more often a label, as in "phase A", than a unit.
         if is_unit(unit) and (len(unit) > 1 or unit.casefold() in ("h", "s", "ч", "%")):
             kept = start - 1 if start > 1 and parts[start - 1].casefold() in ("in", "в") else start

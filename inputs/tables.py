@@ -1,14 +1,15 @@
 """The one reader of CSV and xlsx tables."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from numbers import Real
 from os import PathLike
 from pathlib import Path
 
 import numpy as np
 
-from .cells import MOST_TABLE_BYTES, Grid, is_missing
+from .cells import MOST_TABLE_BYTES, Grid, StoredNumber, is_missing
 from .columns import Column, TableContext
 from .decimal_marks import MarkEvidence
 from .delimited import split_text
@@ -18,6 +19,8 @@ from .table_layout import Layout, find_layout
 from .table_options import TableOptions
 from .text import read_bytes, read_text
 from .workbook import holds_table, read_sheets
+
+TableSource = str | PathLike[str] | Mapping[str, Iterable[object]]
 
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -74,9 +77,15 @@ class DataTable:
         raise RomashkaError(f"{self.source}: there is no column '{header}'. {choices}")
 
 
-def read_table(path: str | PathLike[str], options: TableOptions | None = None) -> DataTable:
-    """Read a CSV or xlsx table as people save them. The kind of file is told by its content, not its extension."""
-    file, options = Path(path), options or TableOptions()
+def read_table(path: TableSource, options: TableOptions | None = None) -> DataTable:
+    """Read a CSV or xlsx table as people save them, or take columns of values under their headers.
+
+    The kind of file is told by its content, not by its extension.
+    """
+    options = options or TableOptions()
+    if isinstance(path, Mapping):
+        return _assemble("the table", _layout_of_columns(path), None, options)
+    file = Path(path)
     with located(file):
         sheet, grid = _read_grid(file, options)
     source = f"{file}, sheet '{sheet}'" if sheet else str(file)
@@ -111,6 +120,19 @@ def _read_grid(file: Path, options: TableOptions) -> tuple[str | None, Grid]:
     if len(names) > 1:
         raise RomashkaError(f"several sheets hold a table: {', '.join(names[:20])}. Choose one with --sheet.")
     return names[0] if len(sheets) > 1 or options.sheet else None, sheets[names[0]]
+
+
+def _layout_of_columns(columns: Mapping[str, Iterable[object]]) -> Layout:
+    def text(value: object) -> str:
+        if isinstance(value, Real) and not isinstance(value, bool) and np.isfinite(float(value)):
+            return StoredNumber(value)
+        return "" if value is None else str(value).strip()
+
+    cells = [list(map(text, values)) for values in columns.values()]
+    if len(set(map(len, cells))) != 1 or not cells[0]:
+        raise RomashkaError("the table: give every column the same number of values, and at least one.")
+    rows = [list(row) for row in zip(*cells, strict=True)]
+    return Layout(list(map(str, columns)), [""] * len(cells), rows, list(range(1, len(rows) + 1)), [])
 
 
 def _assemble(source: str, layout: Layout, separator: str | None, options: TableOptions) -> DataTable:

@@ -26,6 +26,8 @@ class Law(ABC):
 
     def __post_init__(self) -> None:
         for key, value in self.parameters.items():
+            if np.ndim(value):
+                continue  # estimation tries whole arrays of parameters at once, and drops the impossible ones itself
             if not math.isfinite(value) or (value <= 0 and key != "mean"):
                 raise RomashkaError(f"the {key} of the {self.name} law must be a positive number, not {value:g}.")
 
@@ -97,7 +99,7 @@ class Exponential(Law):
         return -self.rate * _age(time)
 
     def log_density(self, time: ArrayLike) -> Floats:
-        return math.log(self.rate) + self.log_survival(time)
+        return np.log(self.rate) + self.log_survival(time)
 
     def quantile(self, probability: ArrayLike) -> Floats:
         return _cumulative_hazard(probability) / self.rate
@@ -132,7 +134,7 @@ class Weibull(Law):
             return self.scale * _cumulative_hazard(probability) ** (1 / self.shape)
 
     def _log_hazard(self, time: ArrayLike) -> Floats:
-        return math.log(self.shape) - math.log(self.scale) + special.xlogy(self.shape - 1, _age(time) / self.scale)
+        return np.log(self.shape) - np.log(self.scale) + special.xlogy(self.shape - 1, _age(time) / self.scale)
 
 
 @dataclass(frozen=True)
@@ -149,32 +151,34 @@ class Gamma(Law):
         return self.shape * self.scale
 
     def log_survival(self, time: ArrayLike) -> Floats:
-        reduced = _age(time) / self.scale
-        early = reduced < self.shape
-        logarithm = np.empty_like(reduced)
+        shape, reduced = np.broadcast_arrays(self.shape, _age(time) / self.scale)
+        early = reduced < shape
+        logarithm = np.empty(reduced.shape)
         with np.errstate(divide="ignore"):
-            logarithm[early] = np.log1p(-special.gammainc(self.shape, reduced[early]))
-            logarithm[~early] = np.log(special.gammaincc(self.shape, reduced[~early]))
+            logarithm[early] = np.log1p(-special.gammainc(shape[early], reduced[early]))
+            logarithm[~early] = np.log(special.gammaincc(shape[~early], reduced[~early]))
         far = (logarithm < math.log(_UNDERFLOW)) & np.isfinite(reduced)
         if far.any():
-            logarithm[far] = self._log_far_tail(reduced[far])
+            logarithm[far] = _log_gamma_tail(shape[far], reduced[far])
         return logarithm[()]
 
     def log_density(self, time: ArrayLike) -> Floats:
-        return self._log_reduced_density(_age(time) / self.scale) - math.log(self.scale)
+        return _log_gamma_density(self.shape, _age(time) / self.scale) - np.log(self.scale)
 
     def quantile(self, probability: ArrayLike) -> Floats:
         return self.scale * special.gammaincinv(self.shape, np.asarray(probability, dtype=float))
 
-    def _log_reduced_density(self, reduced: Floats) -> Floats:
-        return special.xlogy(self.shape - 1, reduced) - reduced - special.gammaln(self.shape)
 
-    def _log_far_tail(self, reduced: Floats) -> Floats:
-        """Legendre's continued fraction, where the incomplete gamma function itself underflows."""
-        fraction = np.zeros_like(reduced)
-        for term in range(12, 0, -1):
-            fraction = term * (term - self.shape) / (reduced + 2 * term + 1 - self.shape - fraction)
-        return self._log_reduced_density(reduced) + np.log(reduced / (reduced + 1 - self.shape - fraction))
+def _log_gamma_density(shape: float | Floats, reduced: Floats) -> Floats:
+    return special.xlogy(shape - 1, reduced) - reduced - special.gammaln(shape)
+
+
+def _log_gamma_tail(shape: Floats, reduced: Floats) -> Floats:
+    """Legendre's continued fraction, where the incomplete gamma function itself underflows."""
+    fraction = np.zeros_like(reduced)
+    for term in range(12, 0, -1):
+        fraction = term * (term - shape) / (reduced + 2 * term + 1 - shape - fraction)
+    return _log_gamma_density(shape, reduced) + np.log(reduced / (reduced + 1 - shape - fraction))
 
 
 @dataclass(frozen=True)
@@ -206,7 +210,7 @@ class Normal(Law):
         return special.log_ndtr(-self._score(time))
 
     def log_density(self, time: ArrayLike) -> Floats:
-        return -0.5 * self._score(time) ** 2 - _LOG_ROOT_TWO_PI - math.log(self.deviation)
+        return -0.5 * self._score(time) ** 2 - _LOG_ROOT_TWO_PI - np.log(self.deviation)
 
     def quantile(self, probability: ArrayLike) -> Floats:
         return self.mean + self.deviation * special.ndtri(np.asarray(probability, dtype=float))
@@ -235,7 +239,7 @@ class Lognormal(Law):
     def log_density(self, time: ArrayLike) -> Floats:
         # With t = median exp(shape z) the factor 1 / t joins the square, so that t = 0 gives -inf and not NaN.
         score = self._score(time)
-        return -score * (0.5 * score + self.shape) - _LOG_ROOT_TWO_PI - math.log(self.shape) - math.log(self.median)
+        return -score * (0.5 * score + self.shape) - _LOG_ROOT_TWO_PI - np.log(self.shape) - np.log(self.median)
 
     def quantile(self, probability: ArrayLike) -> Floats:
         with np.errstate(over="ignore"):

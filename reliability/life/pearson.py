@@ -1,0 +1,90 @@
+"""Pearson's χ² test of a fitted law."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ...inputs.arrays import Floats
+from ...inputs.errors import RomashkaError
+from .intervals import IntervalTable
+from .laws import Law
+from .sample import Sample
+
+FEWEST_EXPECTED = 5.0
+
+
+@dataclass(frozen=True)
+class PearsonTest:
+    statistic: float
+    degrees_of_freedom: int
+    p_value: float
+
+
+def pearson_test(law: Law, sample: Sample, table: IntervalTable | None) -> PearsonTest:
+    """The test over the table's intervals, merged until each expects five. The error says why it cannot be made."""
+    constraints = len(law.parameters)
+    if table is None:
+        raise RomashkaError("the failures fill only one interval.")
+    if (sample.running | (sample.lower == 0)).all():
+        observed, expected = _inspections(law, sample)
+    elif table.failures is None:
+        raise RomashkaError("the records' intervals overlap.")
+    elif not (sample.running & (sample.lower < table.edges[-1])).any():
+        observed, expected = _multinomial(law, sample, table.edges, table.failures)
+        constraints += 1
+    elif not sample.bracketed.any():
+        observed, expected = table.failures[:, None], _exposure(law, sample, table.edges)[:, None]
+    else:
+        observed, expected = _life_table(law, sample, table.edges, table.failures)
+    observed, expected = _merged(observed, expected)
+    freedom = len(observed) - constraints
+    if freedom < 1:
+        raise RomashkaError("the sample is too small: no degree of freedom is left.")
+    statistic = float(((observed - expected) ** 2 / expected).sum())
+    return PearsonTest(statistic, freedom, float(special.chdtrc(freedom, statistic)))
+
+
+def _multinomial(law: Law, sample: Sample, edges: Floats, failures: Floats) -> tuple[Floats, Floats]:
+    """Every life is followed to the last edge: the classic test (2.27), with the end intervals open."""
+    survivors = sample.size - sample.failures
+    inner = edges[1:] if survivors else edges[1:-1]
+    expected = sample.size * np.diff(np.r_[0.0, law.failure_probability(inner), 1.0])
+    return (np.r_[failures, survivors] if survivors else failures)[:, None], expected[:, None]
+
+
+def _exposure(law: Law, sample: Sample, edges: Floats) -> Floats:
+    """With units withdrawn on the way, an interval expects the hazard that all units gathered in it (Akritas 1988)."""
+    hazards = -law.log_survival(sample.lower)
+    gathered = [np.minimum(hazards, limit) @ sample.count for limit in -law.log_survival(edges[1:-1])]
+    return np.diff(np.r_[0.0, gathered, hazards @ sample.count])
+
+
+def _life_table(law: Law, sample: Sample, edges: Floats, failures: Floats) -> tuple[Floats, Floats]:
+    """Grouped records with withdrawals: of those followed through an interval, each fails in it or does not."""
+    followed = failures + np.array(
+        [sample.count[(sample.lower >= end) & (sample.upper > end)].sum() for end in edges[1:]]
+    )
+    return _binomial(failures, followed, -np.expm1(np.diff(np.r_[0.0, law.log_survival(edges[1:])])))
+
+
+def _inspections(law: Law, sample: Sample) -> tuple[Floats, Floats]:
+    """Each unit was looked at once, and found failed or sound."""
+    times, index = np.unique(np.where(sample.running, sample.lower, sample.upper), return_inverse=True)
+    failed, seen = (np.bincount(index, count).astype(float) for count in (sample.count * ~sample.running, sample.count))
+    return _binomial(failed, seen, law.failure_probability(times))
+
+
+def _binomial(failed: Floats, seen: Floats, chance: Floats) -> tuple[Floats, Floats]:
+    return np.column_stack([failed, seen - failed]), np.column_stack([seen * chance, seen * (1 - chance)])
+
+
+def _merged(observed: Floats, expected: Floats) -> tuple[Floats, Floats]:
+    starts, gathered = [0], np.zeros(expected.shape[1])
+    for row, values in enumerate(expected):
+        gathered += values
+        if gathered.min() >= FEWEST_EXPECTED:
+            starts.append(row + 1)
+            gathered[:] = 0
+    kept = starts[:-1] or [0]  # what is left over joins the last full class
+    return np.add.reduceat(observed, kept), np.add.reduceat(expected, kept)

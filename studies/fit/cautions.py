@@ -1,0 +1,45 @@
+"""What the reader must know before acting on a fit."""
+
+from ...reliability.life.laws import Law
+from ...reliability.life.sample import Sample
+from .result import LawFit, Trend
+
+SIGNIFICANCE = 0.05
+FEW_FAILURES = 10
+_FEW_FAILED = 0.3
+_NEGATIVE_LIVES = 0.01
+
+
+def is_rejected(fit: LawFit) -> bool:
+    """Kolmogorov's test decides where it can be made, since it needs no grouping."""
+    test = fit.kolmogorov or fit.pearson
+    return test is not None and test.p_value < SIGNIFICANCE
+
+
+def cautions(sample: Sample, law: Law, fit: LawFit, trend: Trend | None) -> list[str]:
+    """About the sample and its best law."""
+    longest = max(sample.lower.max(), sample.upper[~sample.running].max())
+    failed, negative = float(law.failure_probability(longest)), float(law.failure_probability(0.0))
+    found = []
+    if sample.failures < FEW_FAILURES:
+        found.append(
+            f"Few failures ({sample.failures:.0f}): the ranking of the laws is weak, and the bounds are rough."
+        )
+    if failed < _FEW_FAILED:
+        found.append(
+            f"Only {100 * failed:.2g} % have failed by the longest time in the records, {longest:.6g}. "
+            "Anything later, the mean life included, rests on the choice of law."
+        )
+    if negative > _NEGATIVE_LIVES:
+        found.append(f"The normal law gives {100 * negative:.2g} % of units a negative life. Prefer another law.")
+    if is_rejected(fit):
+        found.append(
+            "Even the best law is rejected at 5 %. Look for mixed causes of failure, or coarsely rounded times."
+        )
+    if trend and trend.direction != "none":
+        pace = "faster" if trend.direction == "worsening" else "slower"
+        found.append(
+            f"Failures come ever {pace} (p = {trend.p_value:.2g}). The times between them do not follow one law, "
+            "so these fits describe the past on average and do not forecast."
+        )
+    return found

@@ -1,0 +1,151 @@
+"""The summary and the report of a fit."""
+
+from ...post.blocks import Block, Bullets, Chapter, Chart, Report, Table, Text, show
+from ...reliability.life.laws import LAWS
+from . import charts
+from .cautions import is_rejected
+from .result import FitResult, LeastSquares, Parameters, Range
+
+_CLOSE_AIC = 2.0
+_ASSUMPTIONS = (
+    "All lives are independent and follow one law; a repaired unit is as good as new.",
+    "Whether a unit was still under observation did not depend on how near it was to failure.",
+    "Laws are ranked by Akaike's criterion (AIC). A difference below 2 is no evidence for either.",
+    "Bounds are two-sided, from the profile likelihood, widened for few failures. They take the law as true.",
+    "The normal law is not cut off at zero. The Erlang law counts two parameters and takes the gamma law's bounds.",
+)
+
+
+def summary(result: FitResult) -> list[Block]:
+    best, unit = result.fits[result.best], f" {result.time_unit}" if result.time_unit else ""
+    close = [name.title() for name, fit in result.fits.items() if fit is not best and fit.aic < best.aic + _CLOSE_AIC]
+    verdict = (
+        f"Failures: {result.failures}; still running: {result.running}. The best law is {result.best.title()} "
+        f"({_parameters(best)}). Mean life {show(best.mean_life)}{unit}; 10 % fail by {show(best.b10)}{unit} "
+        f"({result.inputs['confidence']} bounds: {_range(best.bounds['b10'])})."
+        + (f" About as good: {', '.join(close)}." if close else "")
+    )
+    rows = [
+        [
+            name.title(),
+            _parameters(fit),
+            fit.mean_life,
+            fit.b10,
+            f"{fit.aic - best.aic:.1f}",
+            _chance(fit.kolmogorov and fit.kolmogorov.p_value),
+            _chance(fit.pearson and fit.pearson.p_value),
+        ]
+        for name, fit in result.fits.items()
+    ]
+    headers = ["Law", "Parameters", *_timed(result, "Mean life", "B10"), "ΔAIC", "Kolmogorov p", "Pearson p"]
+    doubtful = is_rejected(best) or (result.trend is not None and result.trend.direction != "none")
+    return [
+        Text(verdict, "caution" if doubtful else "plain"),
+        Table(headers, rows, "By maximum likelihood, best first"),
+    ]
+
+
+def report(result: FitResult) -> Report:
+    survival = Chart(
+        charts.survival_chart(result), f"The records' own P(t), after {result.survival_method}, and the laws."
+    )
+    paper = charts.probability_charts(result)
+    caption = "A law that fits has the points along its line. The bar at 10 % spans the bounds on the B10 life."
+    chapters = [
+        Chapter("The laws against the records", [survival, *([Chart(paper, caption)] if paper else [])]),
+        Chapter("Confidence bounds", [_bounds(result)]),
+        Chapter("Tests of fit", _tests(result)),
+    ]
+    if result.intervals:
+        chapters += [Chapter("Interval table", _intervals(result)), Chapter("Least squares", _least_squares(result))]
+    if result.histories:
+        chapters.append(Chapter("Trend", _trend(result)))
+    chapters.append(Chapter("How the table was read", [Table(["Role", "Column"], list(result.columns.items()))]))
+    calendar = ["Lives are calendar hours between dates, standby included."] if "date" in result.columns else []
+    return Report("Life laws", chapters, [*calendar, *_ASSUMPTIONS])
+
+
+def _timed(result: FitResult, *names: str) -> list[str]:
+    return [f"{name}, {result.time_unit}" if result.time_unit else name for name in names]
+
+
+def _parameters(fit: Parameters) -> str:
+    return ", ".join(f"{key} {show(value)}" for key, value in fit.parameters().items())
+
+
+def _range(bounds: Range) -> str:
+    return " to ".join("no bound" if end is None else show(end) for end in bounds)
+
+
+def _chance(p_value: float | None) -> str | None:
+    return None if p_value is None else "≤0.001" if p_value <= 0.001 else f"{p_value:.3f}"
+
+
+def _bounds(result: FitResult) -> Table:
+    rows = []
+    for name, fit in result.fits.items():
+        for key, value in {**fit.parameters(), "b10": fit.b10}.items():
+            power = LAWS[name].time_powers.get(key, int(key == "b10"))
+            unit = (
+                {1: f", {result.time_unit}", -1: f", per {result.time_unit}"}.get(power, "") if result.time_unit else ""
+            )
+            rows.append([name.title(), ("B10 life" if key == "b10" else key) + unit, value, *fit.bounds[key]])
+    caption = f"Two-sided, at {result.inputs['confidence']}. A dash means that the records set no bound."
+    return Table(["Law", "Quantity", "Estimate", "Lower", "Upper"], rows, caption)
+
+
+def _tests(result: FitResult) -> list[Block]:
+    rows, absent = [], {}
+    for name, fit in result.fits.items():
+        gap, squares = fit.kolmogorov, fit.pearson
+        rows.append(
+            [
+                name.title(),
+                f"{fit.log_likelihood:.2f}",
+                *([gap.distance, _chance(gap.p_value)] if gap else [None] * 2),
+                *([squares.statistic, squares.degrees_of_freedom, _chance(squares.p_value)] if squares else [None] * 3),
+                "rejected" if is_rejected(fit) else "not rejected" if gap or squares else "not tested",
+            ]
+        )
+        for test, reason in fit.untested.items():
+            absent.setdefault((test, reason), []).append(name.title())
+    headers = ["Law", "Log-likelihood", "Kolmogorov D", "p", "Pearson χ²", "Degrees of freedom", "p", "At 5 %"]
+    caption = "Kolmogorov's p comes from a bootstrap, and decides where both tests can be made."
+    notes = [f"No {test.title()} test of {', '.join(names)}: {reason}" for (test, reason), names in absent.items()]
+    return [Table(headers, rows, caption), *([Bullets(notes)] if notes else [])]
+
+
+def _intervals(result: FitResult) -> list[Block]:
+    rows = [[row.start, row.end, row.failures, row.survival, row.density, row.hazard] for row in result.intervals]
+    per_time = f", per {result.time_unit}" if result.time_unit else ""
+    headers = [*_timed(result, "From", "To"), "Failures", "P(t)", f"f(t){per_time}", f"λ(t){per_time}"]
+    return [
+        Table(headers, rows, "At the middle of each interval, allowing for units still running."),
+        Chart(charts.interval_charts(result), "The table and the best law. The last intervals rest on few units."),
+    ]
+
+
+def _least_squares(result: FitResult) -> list[Block]:
+    fits: dict[str, LeastSquares | None] = {name.title(): fit.least_squares for name, fit in result.fits.items()}
+    fits["Exponential, by regression on ln P"] = result.exponential_regression
+    rows = [[name, _parameters(fit), fit.sum_of_squares, fit.correlation] for name, fit in fits.items() if fit]
+    return [
+        Table(["Law", "Parameters", "Sum of squares", "Correlation"], sorted(rows, key=lambda row: row[2])),
+        Text(
+            "These are fitted to the interval table's P(t), and change with the intervals. The correlation is near 1 "
+            "for almost any falling curve. Use the maximum-likelihood values."
+        ),
+    ]
+
+
+def _trend(result: FitResult) -> list[Block]:
+    trend = result.trend
+    if trend is None:
+        return [Text("There are too few repeated failures for a trend test.")]
+    finding = "No trend is shown" if trend.direction == "none" else f"The units are {trend.direction}"
+    text = (
+        f"{finding}: Laplace's statistic is {trend.laplace:.2f}, or {trend.lewis_robinson:.2f} after Lewis and "
+        f"Robinson's allowance for the scatter of the times (p = {trend.p_value:.2g})."
+    )
+    caption = "The units with the most failures. A line that bends upwards belongs to a unit that is wearing out."
+    return [Text(text, "plain" if trend.direction == "none" else "caution"), Chart(charts.trend_chart(result), caption)]

@@ -1,0 +1,143 @@
+"""The `fit` job."""
+
+import math
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from ...inputs.document import Document
+from ...inputs.errors import RomashkaError
+from ...inputs.table_options import TableOptions
+from ...inputs.tables import TableSource, read_table
+from ...reliability.life.empirical import SurvivalCurve, survival_curve
+from ...reliability.life.intervals import IntervalTable, exponential_regression, interval_table
+from ...reliability.life.sample import Sample
+from ...reliability.life.trend import History, trend_test
+from .case import FitCase, TimesKind
+from .cautions import SIGNIFICANCE, cautions
+from .ranking import estimate_all, least_squares_record, rank_laws
+from .reading import read_records
+from .result import FitResult, Interval, SurvivalPoint, Trend
+
+MOST_SURVIVAL_POINTS = 500
+
+
+def fit(
+    source: TableSource,
+    *,
+    time_column: str | None = None,
+    status_column: str | None = None,
+    failed: Sequence[str] = (),
+    running: Sequence[str] = (),
+    all_failed: bool = False,
+    times: TimesKind | None = None,
+    until: str | None = None,
+    time_unit: str | None = None,
+    confidence: float | str = 0.9,
+    intervals: int | None = None,
+    table_options: TableOptions | None = None,
+) -> FitResult:
+    """Fit and rank life laws for a CSV or xlsx table of failures, or for columns such as `{"hours": [...]}`.
+
+    The columns are found by their headers unless `time_column` and `status_column` name them. `failed` and `running`
+    add status words; `all_failed` says that no column is a status. `times` says whether a unit's times are "between"
+    failures or "cumulative". `until` is the date on which a log of dates ends. `time_unit` is for a table that names
+    none. `confidence` is that of the two-sided bounds, and `intervals` replaces 1 + 3.2 log10 N.
+    """
+    case = Document(
+        {
+            "time_column": time_column,
+            "status_column": status_column,
+            "failed": [failed] if isinstance(failed, str) else list(map(str, failed)),
+            "running": [running] if isinstance(running, str) else list(map(str, running)),
+            "all_failed": all_failed,
+            "times": times,
+            "until": until and str(until),
+            "time_unit": time_unit,
+            "confidence": confidence,
+            "intervals": intervals,
+            "table_options": table_options or TableOptions(),
+        },
+        "the options of fit",
+        Path(),
+    ).parse(FitCase)
+    table = read_table(source, case.table_options)
+    records, roles = read_records(table, case)
+    sample = records.sample
+    estimates, reasons = estimate_all(sample)
+    if not estimates:
+        raise RomashkaError(f"{table.source}: no law has an estimate: {reasons['exponential']}{_floor(sample, case)}")
+    curve = survival_curve(sample)
+    grouped = interval_table(sample, curve, case.intervals)
+    fits = rank_laws(estimates, sample, curve, grouped, case.confidence)
+    best, trend = next(iter(fits)), _trend(records.histories)
+    return FitResult(
+        inputs={"table": None if isinstance(source, Mapping) else str(source), **case.as_table()},
+        warnings=(*records.warnings, *_absences(reasons), *cautions(sample, estimates[best].law, fits[best], trend)),
+        time_unit=records.time_unit,
+        columns={role: column.header for role, column in roles.named().items()},
+        failures=round(sample.failures),
+        running=round(sample.size - sample.failures),
+        best=best,
+        fits=fits,
+        not_fitted=reasons,
+        exponential_regression=least_squares_record(exponential_regression(grouped)) if grouped else None,
+        intervals=_intervals(grouped) if grouped else (),
+        survival_method="Turnbull" if sample.bracketed.any() else "Kaplan-Meier",
+        survival=_survival_points(curve, case.confidence),
+        trend=trend,
+        curve=curve,
+        histories=records.histories,
+    )
+
+
+def _floor(sample: Sample, case: FitCase) -> str:
+    """What can still be said with no failures."""
+    if sample.failures or not sample.size:
+        return ""
+    life = sample.lower @ sample.count / -math.log1p(-case.confidence)
+    return (
+        f" At a constant failure rate the mean life is above {life:.6g}, with {100 * case.confidence:g} % confidence."
+    )
+
+
+def _absences(reasons: dict[str, str]) -> list[str]:
+    return [
+        f"No estimate for {', '.join(name for name in reasons if reasons[name] == reason)}: {reason}"
+        for reason in dict.fromkeys(reasons.values())
+    ]
+
+
+def _trend(histories: Sequence[History]) -> Trend | None:
+    test = trend_test(histories)
+    if test is None:
+        return None
+    direction = "none" if test.p_value >= SIGNIFICANCE else "worsening" if test.laplace > 0 else "improving"
+    return Trend(laplace=test.laplace, lewis_robinson=test.lewis_robinson, p_value=test.p_value, direction=direction)
+
+
+def _intervals(table: IntervalTable) -> tuple[Interval, ...]:
+    return tuple(
+        Interval(
+            start=table.edges[row],
+            end=table.edges[row + 1],
+            failures=None if table.failures is None else round(table.failures[row]),
+            survival=table.survival[row],
+            density=table.density[row],
+            hazard=table.hazard[row],
+        )
+        for row in range(len(table.middles))
+    )
+
+
+def _survival_points(curve: SurvivalCurve, confidence: float) -> tuple[SurvivalPoint, ...]:
+    low, high = curve.bounds(confidence)
+    return tuple(
+        SurvivalPoint(
+            time=curve.times[step],
+            survival=curve.survival[step],
+            bounds=(low[step], high[step]) if np.isfinite(low[step]) else (None, None),
+        )
+        for step in curve.spread(MOST_SURVIVAL_POINTS)
+    )
