@@ -8,10 +8,6 @@ import numpy as np
 from ..inputs.arrays import Floats
 from .ply import Ply
 
-_TENSION = ("fibre tension", "matrix tension", "tension across the plies")
-_COMPRESSION = ("fibre compression", "matrix compression", "compression across the plies")
-_SHEAR = ("in-plane shear", "shear between the plies", "shear between the plies")
-
 
 def tsai_wu(ply: Ply, stress: Floats) -> Floats:
     """Tsai-Wu in three dimensions, with the customary interaction terms Fij = -sqrt(Fii Fjj) / 2."""
@@ -25,16 +21,14 @@ def tsai_wu(ply: Ply, stress: Floats) -> Floats:
 
 def maximum_stress(ply: Ply, stress: Floats) -> Floats:
     """The largest share of its own strength that any component takes."""
-    return _shares(ply, stress).max(axis=-1)
+    return np.maximum.reduce(list(failure_modes(ply, stress).values()))
 
 
-def failure_mode(ply: Ply, stress: Floats) -> str:
-    """In words, the component of one stress that is nearest to its strength."""
-    component = int(_shares(ply, stress).argmax())
-    return ((_TENSION if stress[component] >= 0 else _COMPRESSION) + _SHEAR)[component]
-
-
-def _shares(ply: Ply, stress: Floats) -> Floats:
-    positive = np.array(ply.tensile_strengths + ply.shear_strengths)
-    negative = np.array(ply.compressive_strengths + ply.shear_strengths)
-    return np.maximum(stress / positive, -stress / negative)
+def failure_modes(ply: Ply, stress: Floats) -> dict[str, Floats]:
+    """The maximum-stress criterion taken apart: each way to fail, with its share; negative where it does not arise."""
+    shear = np.abs(stress[..., 3:]) / ply.shear_strengths
+    modes = {"in-plane shear": shear[..., 0], "shear between the plies": shear[..., 1:].max(axis=-1)}
+    for axis, wording in enumerate(("fibre {}", "matrix {}", "{} across the plies")):
+        modes[wording.format("tension")] = stress[..., axis] / ply.tensile_strengths[axis]
+        modes[wording.format("compression")] = -stress[..., axis] / ply.compressive_strengths[axis]
+    return modes

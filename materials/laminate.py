@@ -40,7 +40,7 @@ class Laminate:
 
     def stack_at(self, temperature: float) -> Stack:
         shares = float(self.matrix_modulus_retention(temperature)), float(self.matrix_strength_retention(temperature))
-        return Stack(self.ply.with_matrix_softened(*shares), self.layup, temperature - ROOM_TEMPERATURE)
+        return Stack(self.ply.with_matrix_softened(*shares), self.layup)
 
     def layup_warnings(self) -> list[str]:
         warnings = []

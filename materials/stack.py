@@ -20,11 +20,10 @@ LEAST_STIFFNESS_SHARE = 0.1
 
 @dataclass(frozen=True)
 class Stack:
-    """Plies at one temperature, `heating` kelvin above the stress-free one. Tensors are in the laminate's axes."""
+    """Plies with their properties at one temperature. Tensors are in the laminate's axes."""
 
     ply: Ply
     layup: tuple[float, ...]
-    heating: float = 0.0
 
     @cached_property
     def angles(self) -> tuple[float, ...]:
@@ -35,8 +34,8 @@ class Stack:
         """(n, 6, 6) at n depths."""
         return exchange_out_of_plane(self._mixed_stiffness(depth))
 
-    def thermal_strain(self, depth: Floats) -> Floats:
-        """(n, 6): the strain at which the solid is free of stress."""
+    def expansion(self, depth: Floats) -> Floats:
+        """(n, 6): the solid's free strain for one kelvin."""
         mixed, terms = self._mixed_stiffness(depth), self._terms(self._ply_offsets)
         offset = np.tile(terms[0], (len(depth), 1))
         offset[:, IN_PLANE] = self._polynomials(depth) @ terms[:, IN_PLANE]
@@ -47,15 +46,12 @@ class Stack:
         strain[:, OUT_OF_PLANE] += offset[:, OUT_OF_PLANE]
         return strain
 
-    def ply_stress(self, angle: float, strain: Floats, stress: Floats, heated: float = 1.0) -> Floats:
-        """(n, 6) in the ply's own axes, from the solid's total strain and its stress.
-
-        `heated` is the share of the heating that acts, for taking a state apart load by load.
-        """
+    def ply_stress(self, angle: float, strain: Floats, stress: Floats, heating: float | Floats = 0.0) -> Floats:
+        """(n, 6) in the ply's own axes, from the solid's total strain, its stress and its warming in kelvin."""
         index = self.angles.index(angle)
         shared = strain.copy()
         shared[:, OUT_OF_PLANE] = stress[:, OUT_OF_PLANE]
-        own = shared @ self._ply_matrices[index].T + heated * self._ply_offsets[index]
+        own = shared @ self._ply_matrices[index].T + np.multiply.outer(heating, self._ply_offsets[index])
         own[:, OUT_OF_PLANE] = stress[:, OUT_OF_PLANE]
         return own @ stress_rotation(ply_axes(angle)).T
 
@@ -92,8 +88,8 @@ class Stack:
 
     @cached_property
     def _ply_offsets(self) -> Floats:
-        """What the heating adds to those."""
-        own = self.heating * np.array([*(self.ply.thermal_expansions or (0.0, 0.0, 0.0)), 0.0, 0.0, 0.0])
+        """What one kelvin adds to those."""
+        own = np.array([*(self.ply.thermal_expansions or (0.0, 0.0, 0.0)), 0.0, 0.0, 0.0])
         free = strain_rotation(np.array([ply_axes(-angle) for angle in self.angles])) @ own
         offsets = -(self._ply_matrices[:, :, IN_PLANE] @ free[:, IN_PLANE, None])[..., 0]
         offsets[:, OUT_OF_PLANE] += free[:, OUT_OF_PLANE]

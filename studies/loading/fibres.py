@@ -1,0 +1,45 @@
+"""How the plies lie in a wheel: their axes at a point, and its depth through the wall."""
+
+import numpy as np
+
+from ...fem.surface import surface_rule
+from ...geometry.impeller import Impeller
+from ...geometry.places import surface_frames, wall_depths
+from ...geometry.wheel_mesh import WheelMesh
+from ...inputs.arrays import Floats, Integers
+from ...materials.laminate import Laminate
+from .passage import polar_axes
+
+
+def laminate_axes(laminate: Laminate, impeller: Impeller | None, part: int, points: Floats) -> Floats:
+    """(points, 3, 3) with the rows 0°, 90° and the plies' normal."""
+    if laminate.axes == "polar" or impeller is None:
+        return polar_axes(points)
+    return surface_frames(impeller, points, np.full(len(points), part))
+
+
+def laminate_depths(
+    laminate: Laminate, impeller: Impeller | None, part: int, wheel: WheelMesh, cells: Integers, points: Floats
+) -> Floats:
+    """From -1 at the first ply to +1 at the last, for points within `cells`."""
+    if len(set(laminate.layup)) == 1:
+        return np.zeros(len(points))
+    if laminate.axes == "polar" or impeller is None:
+        return _axial_depths(wheel, cells, points)
+    return wall_depths(impeller, points, np.full(len(points), part))
+
+
+def _axial_depths(wheel: WheelMesh, cells: Integers, points: Floats) -> Floats:
+    """By the distance to the nearest surface that faces back, and to the nearest that faces forward."""
+    from scipy.spatial import KDTree
+
+    rule = surface_rule(wheel.points, wheel.faces[np.isin(wheel.faces, cells).all(axis=1)])
+    surface, outward = rule.points.reshape(-1, 3), rule.normals.reshape(-1, 3)
+    distances = []
+    for side in (outward[:, 2] < -0.5, outward[:, 2] > 0.5):
+        if not side.any():
+            return np.zeros(len(points))
+        nearest = KDTree(surface[side]).query(points)[1]
+        distances.append(np.abs(((points - surface[side][nearest]) * outward[side][nearest]).sum(axis=1)))
+    below, above = distances
+    return (below - above) / np.maximum(below + above, np.finfo(float).tiny)

@@ -1,0 +1,21 @@
+"""The [service] table of a wheel's case."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from ...inputs.quantities import Share
+from ...inputs.section import Section
+
+
+class Service(Section):
+    """The speeds at which margins are taken, and the margin that is asked for."""
+
+    maximum_continuous: Annotated[Share, Field(ge=1, le=2)] = 1.05
+    """The maximum continuous speed over the rated one."""
+    overspeed: Annotated[Share, Field(ge=1, le=2)] = 1.15
+    """The speed of the overspeed test over the maximum continuous one."""
+    required_safety_factor: Annotated[float, Field(ge=1, le=100)] = 1.0
+    """The safety factor that is left at the highest allowed speed."""
+    burst_utilisation: Annotated[Share, Field(gt=0, le=1)] = 0.85
+    """The share of the ultimate strength that the mean hoop stress reaches at burst."""
