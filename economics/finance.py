@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from ..inputs.document import Document
 from ..inputs.errors import RomashkaError
 from ..inputs.numbers import parse_number
-from ..inputs.quantities import Duration, Positive, Share
+from ..inputs.quantities import Duration, Share
 from ..inputs.section import Section
 from ..inputs.unit_names import HOUR
 from ..inputs.units import split_quantity
@@ -27,7 +27,7 @@ def _refuse_bare_per_cent(value: Any) -> Any:
         number, unit = split_quantity(str(value))
         if not unit and abs(number) >= 1:
             raise RomashkaError(
-                f'{value} may mean {number:g} % or {100 * number:g} %. Write the one you mean, such as "{number:g}%".'
+                f'{number:g} may mean {number:g} % or {100 * number:g} %. Write the one you mean, such as "{number:g}%".'
             )
     return value
 
@@ -43,7 +43,7 @@ Percentage = Annotated[Share, BeforeValidator(_refuse_bare_per_cent)]
 YearlyRate = Annotated[Percentage, Field(gt=-1, le=10)]
 Portion = Annotated[Share, Field(gt=0, le=1)]
 Years = Annotated[int, Field(ge=1, le=MOST_YEARS)]
-YearlyTime = Annotated[Duration, Positive, AfterValidator(_within_a_year)]
+YearlyTime = Annotated[Duration, Field(ge=1), AfterValidator(_within_a_year)]
 Currency = Annotated[str, Field(max_length=40)]
 
 
@@ -79,9 +79,9 @@ class Finance(Section):
         ]
 
 
-def money(amount: float, currency: str = "") -> str:
-    """An amount as reports print it, with spaces between thousands and no more than seven or so digits."""
-    decimals = 0 if abs(amount) >= 1e4 else 2
+def money(amount: float, currency: str = "", beside: float = 0.0) -> str:
+    """An amount with spaces between thousands. It has no decimals if it is large, or stands `beside` a large one."""
+    decimals = 0 if max(abs(amount), abs(beside)) >= 1e4 else 2
     return f"{round(amount, decimals) + 0.0:,.{decimals}f}".replace(",", " ") + (f" {currency}" if currency else "")
 
 

@@ -34,13 +34,13 @@ class Blowdown(Section):
     """Z in the circuit, for a gas whose composition is not known."""
     density: Annotated[Density, Positive] | None = None
     """At 20 °C and 101.325 kPa; worked out from the composition when left out."""
-    duration: Annotated[Seconds, Positive]
+    duration: Annotated[Seconds, Field(ge=1e-3)]
     """How long one venting lasts."""
     stops_per_year: Annotated[float, Field(ge=0, le=1e6)]
     """The stops with venting in a year."""
-    fuel_flow: Annotated[VolumeFlow, Positive] | None = None
+    fuel_flow: Annotated[VolumeFlow, Field(ge=1e-9)] | None = None
     """The running unit's fuel gas at 20 °C and 101.325 kPa, for the emission per unit of fuel."""
-    power: Annotated[Power, Positive] | None = None
+    power: Annotated[Power, Field(ge=1)] | None = None
     """The running unit's power, for the emission per unit of work."""
     yearly_running_time: YearlyTime | None = None
     """How long the unit runs in a year, for those two figures as a year's average."""

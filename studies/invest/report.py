@@ -93,11 +93,17 @@ def _expander_rows(unit: ExpanderRecord, currency: str) -> list[tuple[str, str]]
 
 def _flow_table(result: InvestResult) -> Table:
     columns = ["investment", "income", "cost", *(["depreciation", "tax"] if result.case.tax_rate else []), "net"]
-    rows, total = [], 0.0
+    rows, total, largest = [], 0.0, max(abs(flow.net) for flow in result.flows)
     for flow in result.flows[:MOST_ROWS_SHOWN]:
         total += flow.discounted
         amounts = [*(getattr(flow, column) for column in columns), flow.discounted, total]
-        rows.append([flow.date or f"{flow.time_years:.4g}", *(money(amount) if amount else None for amount in amounts)])
-    headers = ["Date" if result.flows[0].date else "Year", *map(str.capitalize, columns), "Discounted", "Running total"]
+        cells = [money(amount, beside=largest) if amount else None for amount in amounts]
+        rows.append([flow.date or f"{flow.time_years:.4g}", *cells])
+    headers = [
+        "Date" if result.flows[0].date else "Year",
+        *map(str.capitalize, columns),
+        "Discounted",
+        "Discounted total",
+    ]
     cut = f" The first {MOST_ROWS_SHOWN} rows; cash-flow.xlsx has all." if len(result.flows) > len(rows) else ""
     return Table(headers, rows, f"In {result.currency or 'the money'} of each day.{cut}")
