@@ -13,6 +13,7 @@ from .wheel_mesh import Region
 
 ARC_PER_ELEMENT = np.pi / 4  # two elements across a right-angled fillet
 FINEST_SHARE = 1 / 16  # of the element size: a first mesh does not follow smaller radii
+MOST_ALONG_EDGE = 200  # elements, so that a small round along a whole rim does not swamp a first mesh
 GROWTH = 0.9  # of size with distance from a curved face
 SPOT_GROWTH = 0.5
 SIZE_STEP = 1.1  # faces whose sizes differ by less share one field
@@ -60,7 +61,10 @@ def _face_size(face: int, region: Region, usual: float) -> float:
     if region == Region.DAISY_ROOT:
         return min(usual / 2, ARC_PER_ELEMENT / 2 / max(curvatures.max(), 1 / usual / 100))
     size = ARC_PER_ELEMENT / max(float(np.median(curvatures)), ARC_PER_ELEMENT / usual)
-    return max(size, usual * FINEST_SHARE / (2 if region in FILLETS else 1))
+    if region in FILLETS:
+        return max(size, usual * FINEST_SHARE / 2)
+    longest = max(gmsh.model.occ.getMass(1, curve) for curve in gmsh.model.getAdjacencies(2, face)[1])
+    return max(size, usual * FINEST_SHARE, min(usual, longest / MOST_ALONG_EDGE))
 
 
 def _face_fields(faces: list[int], size: float, largest: float) -> list[int]:

@@ -6,6 +6,7 @@ from ..inputs.arrays import Flags, Floats, Integers
 
 # Three corners anticlockwise from outside, then the middles of edges 0-1, 1-2 and 2-0.
 CELL_FACES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6]])
+QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])  # the flat triangles of a six-node face
 SHARP_ANGLE = np.radians(30)
 
 

@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..inputs.arrays import Flags, Floats
+from ..inputs.arrays import Flags
 from ..inputs.errors import RomashkaError
 from .cad import build_solid
 from .impeller import Impeller
-from .jacobians import EDGES, jacobian_ratios
+from .jacobians import EDGES
 from .kernel import KernelError, in_gmsh
-from .mesh_repair import VALID_RATIO, repair_mesh
 from .mesh_surface import boundary_faces, face_keys, on_cuts
 from .places import parts_at
+from .short_edges import mended
 from .solid import MeshDensity, Solid, Spot
 from .tetrahedra import Method, Tetrahedra, fill_solid
 from .wheel_mesh import Part, WheelMesh
@@ -28,11 +28,9 @@ def mesh_solid(solid: Solid, density: MeshDensity = MeshDensity()) -> WheelMesh:
     failure = None
     for method in METHODS:
         try:
-            raw = in_gmsh(fill_solid, solid, density, method, time_limit=TIME_LIMIT)
-            points = repair_mesh(raw.points, raw.cells, raw.ties, solid.sectors)
-            inverted = ~(jacobian_ratios(points, raw.cells) >= VALID_RATIO)
+            raw, inverted = mended(in_gmsh(fill_solid, solid, density, method, time_limit=TIME_LIMIT), solid)
             if not inverted.any():
-                return _wheel_mesh(solid, raw, points)
+                return _wheel_mesh(solid, raw)
         except KernelError as error:
             failure = error
             continue
@@ -69,7 +67,7 @@ def _still_inverted(count: int, first: Spot) -> RomashkaError:
     )
 
 
-def _wheel_mesh(solid: Solid, raw: Tetrahedra, points: Floats) -> WheelMesh:
+def _wheel_mesh(solid: Solid, raw: Tetrahedra) -> WheelMesh:
     faces, _ = boundary_faces(raw.cells)
     keys, wanted = face_keys(raw.triangles), face_keys(faces)
     real = np.isin(wanted, keys)
@@ -78,7 +76,7 @@ def _wheel_mesh(solid: Solid, raw: Tetrahedra, points: Floats) -> WheelMesh:
     order = np.argsort(keys)
     patches = raw.triangle_faces[order[np.searchsorted(keys[order], wanted[real])]]
     return WheelMesh(
-        points=points,
+        points=raw.points,
         cells=raw.cells,
         cell_parts=np.full(len(raw.cells), Part.HUB, dtype=np.int64),
         faces=faces[real],

@@ -104,6 +104,8 @@ def _node_rows(block: _Block) -> Floats:
 def _node_row(line: str) -> list[float]:
     """The format's full freedom: fields left empty or out are zero, exponents may be Fortran's, normals may follow."""
     fields = [field.strip() or "0" for field in line.upper().replace("D", "E").split(",")]
+    if line.rstrip(", \t").count(",") > 3 and "." not in line:
+        raise RomashkaError(f"the *NODE line '{line.strip()[:80]}' seems to use decimal commas. Write decimal points.")
     try:
         return [int(fields[0]), *map(float, [*fields[1:], "0", "0", "0"][:3])]
     except ValueError:

@@ -4,12 +4,14 @@ import numpy as np
 
 from ...inputs.arrays import Flags, Floats
 from ...inputs.errors import RomashkaError
+from .circles import fitted_to_circles
 from .options import WheelFile
 from .placement import Placement, as_point
 from .skin import Skin, unit_vectors
 
 MOST_PATCHES_TRIED = 40
 MOST_AXES_TRIED = 6
+WIDEST_FACET = np.radians(50)
 OFF_CENTRE = 0.05  # of the outer radius: a body whose centroid lies further from the axis is no whole wheel
 UNBALANCED = 0.005
 SAME_DIRECTION = np.radians(0.5)
@@ -33,7 +35,9 @@ def support(skin: Skin, axis: Placement) -> float:
     """The area revolved about an axis, counting most what faces towards or away from it."""
     radial, tangential = _normal_components(skin, axis)
     fits = np.exp(-((tangential / skin.slack) ** 2))
-    return float(skin.probes.areas @ (fits * (np.abs(radial) + FLAT_FACE_WEIGHT)))
+    patches, areas = skin.probes.patches, skin.probes.areas
+    fits *= (np.bincount(patches, areas * fits) / np.maximum(np.bincount(patches, areas), 1e-300))[patches]
+    return float(areas @ (fits * (np.abs(radial) + FLAT_FACE_WEIGHT)))
 
 
 def eccentricity(skin: Skin, axis: Placement) -> float:
@@ -44,7 +48,7 @@ def eccentricity(skin: Skin, axis: Placement) -> float:
 def whole_wheel_axis(skin: Skin) -> Placement | None:
     """The axis of a body that is round and balanced about it; None for one that is not, such as a sector."""
     centred = [axis for axis in likely_axes(skin) if eccentricity(skin, axis) < OFF_CENTRE]
-    best = next((axis for axis in centred[:MOST_AXES_TRIED] if _goes_round(skin.placed(axis))), None)
+    best = next((axis for axis in centred[:MOST_AXES_TRIED] if goes_round(skin.placed(axis))), None)
     if best is None:
         return None
     for _ in range(2):
@@ -52,7 +56,10 @@ def whole_wheel_axis(skin: Skin) -> Placement | None:
         better = _fitted(skin, fitting) if fitting.sum() > 5 else best
         if _same_line(skin, better, best, 0.01) and support(skin, better) > support(skin, best):
             best = better
-    return tidied(skin, best, 1e-7 if skin.from_cad else 0.02 * skin.slack)
+    if skin.from_cad:
+        return tidied(skin, best, 1e-7)
+    exact = fitted_to_circles(skin, best)
+    return tidied(skin, exact, 0.05 * skin.slack if exact is best else 1e-5)
 
 
 def tidied(skin: Skin, axis: Placement, tolerance: float) -> Placement:
@@ -95,12 +102,13 @@ def overridden_axis(
     return axis, warnings
 
 
-def _goes_round(skin: Skin) -> bool:
-    """Whether at some radius a curved surface of revolution runs round most of the circle."""
+def goes_round(skin: Skin, share: float = 1.0) -> bool:
+    """Whether at some radius a curved surface of revolution runs round most of this share of the circle."""
     # Scattered triangles fit any axis by chance, so only patches that fit throughout count.
     curved = (skin.patch_means(skin.revolved()) > 0.8)[skin.patches] & (np.abs(skin.polar_normals[:, 0]) > 0.05)
+    curved[curved] = np.ptp(skin.angles(curved), axis=1) < WIDEST_FACET
     bands = (20 * skin.radii.mean(axis=1) / skin.radii.max()).astype(np.int64)
-    return any(skin.arc(curved & (bands >= band) & (bands <= band + 1)) > 0.6 for band in range(20))
+    return any(skin.arc(curved & (bands >= band) & (bands <= band + 1)) > 0.6 * share for band in range(20))
 
 
 def _normal_components(skin: Skin, axis: Placement) -> tuple[Floats, Floats]:

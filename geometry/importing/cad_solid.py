@@ -16,7 +16,8 @@ from .regions import name_regions
 from .sector import has_unpaired_cut
 from .skin import Skin
 
-SAME_VOLUME = 5e-4  # OpenCASCADE integrates spline faces no better
+SAME_VOLUME = 2.5e-3  # OpenCASCADE integrates spline faces no better
+SAME_AREA = 5e-3
 WALLS_PER_ELEMENT = 1.6  # the first element size, over the mean wall thickness
 ELEMENTS_ACROSS = (24, 60)  # the least and the most along the outer diameter
 
@@ -26,6 +27,7 @@ class Described:
     solid: Solid
     skin: Skin  # in millimetres
     volume: float  # of the whole wheel, in SI
+    area: float
     bore_diameter: float | None
     warnings: tuple[str, ...]
 
@@ -54,12 +56,18 @@ def describe_model(sectors: int, bore_diameter: float | None) -> Described:
     size = float(np.clip(WALLS_PER_ELEMENT * wall, diameter / ELEMENTS_ACROSS[1], diameter / ELEMENTS_ACROSS[0]))
     names = tuple(Region(number) for number in shares.argmax(axis=1))
     solid = Solid(brep, sectors, names, tuple(wet.tolist()), diameter * MILLIMETRE, size * MILLIMETRE)
+    area = sectors * float(skin.areas @ real) * MILLIMETRE**2
     found_bore = 2 * bore.radius * MILLIMETRE if bore else None
-    return Described(solid, skin, sectors * volume * MILLIMETRE**3, found_bore, tuple(warnings))
+    return Described(solid, skin, sectors * volume * MILLIMETRE**3, area, found_bore, tuple(warnings))
 
 
-def cut_sector(whole: Solid, volume: float, sectors: int, start: float, bore_diameter: float | None) -> Solid:
-    """The wedge of one pitch from the angle `start`. Refused unless it is one piece, pairs, and weighs its share."""
+def cut_sector(
+    whole: Solid, measures: tuple[float, float], sectors: int, start: float, bore_diameter: float | None
+) -> Solid:
+    """The wedge of one pitch from the angle `start`.
+
+    Refused unless it is one piece, pairs, and has its share of the wheel's `measures`: the volume and the area.
+    """
     load_brep(whole.brep)
     occ, reach = gmsh.model.occ, whole.outer_diameter / MILLIMETRE
     _, _, bottom, _, _, top = gmsh.model.getBoundingBox(-1, -1)
@@ -74,8 +82,8 @@ def cut_sector(whole: Solid, volume: float, sectors: int, start: float, bore_dia
         raise RomashkaError("the sector falls into pieces")
     keep_only([pieces[0][1]])
     sector = describe_model(sectors, bore_diameter or 0.0)
-    if abs(sector.volume / volume - 1) > SAME_VOLUME:
-        raise RomashkaError(f"the sectors' volume is {sector.volume / volume:.2%} of the wheel's")
+    if abs(sector.volume / measures[0] - 1) > SAME_VOLUME or abs(sector.area / measures[1] - 1) > SAME_AREA:
+        raise RomashkaError("the sectors do not add up to the wheel")
     return replace(sector.solid, outer_diameter=whole.outer_diameter, element_size=whole.element_size)
 
 

@@ -22,7 +22,6 @@ from .skin import Skin
 from .symmetry import AXISYMMETRIC_SECTORS, cut_angles, cyclic_order, shaped_patches
 
 
-
 @dataclass(frozen=True)
 class Survey:
     solid: Solid  # as the file holds it
@@ -30,6 +29,7 @@ class Survey:
     warnings: tuple[str, ...]
     order: int  # into how many equal sectors the solid could be cut
     cut_angles: tuple[float, ...]
+    area: float
 
 
 def survey_cad(file: CadFile, options: WheelFile) -> Survey:
@@ -56,7 +56,7 @@ def survey_cad(file: CadFile, options: WheelFile) -> Survey:
         solids=solids,
     )
     angles = cut_angles(found.skin, order, found.solid.element_size / MILLIMETRE) if order > 1 else []
-    return Survey(found.solid, findings, (*warnings, *found.warnings), order, tuple(angles))
+    return Survey(found.solid, findings, (*warnings, *found.warnings), order, tuple(angles), found.area)
 
 
 def _load_at_true_size(file: CadFile, asked: str | None) -> tuple[str, list[str]]:

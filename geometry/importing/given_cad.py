@@ -42,7 +42,7 @@ def _sound_sector(survey: Survey) -> Solid | None:
     """The first cut that has the right volume, pairs its faces and can be meshed."""
     findings = survey.findings
     for angle in survey.cut_angles:
-        arguments = (survey.solid, findings.volume, survey.order, angle, findings.bore_diameter)
+        arguments = (survey.solid, (findings.volume, survey.area), survey.order, angle, findings.bore_diameter)
         try:
             sector = in_gmsh(cut_sector, *arguments, time_limit=CUTTING_TIME)
             if not findings.axisymmetric:

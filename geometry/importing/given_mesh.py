@@ -9,12 +9,13 @@ from ...inputs.arrays import Floats, Integers
 from ...inputs.errors import RomashkaError
 from ..jacobians import jacobian_ratios
 from ..mesh_repair import repair_mesh
-from ..mesh_surface import boundary_faces, smooth_patches
+from ..mesh_surface import QUARTERS, boundary_faces, smooth_patches
 from ..rotation import turn, whole_wheel
 from ..wheel_mesh import Part, WheelMesh
 from .axis import overridden_axis, whole_wheel_axis
 from .bore import find_bore
 from .imported import Findings, ImportedWheel
+from .mesh_cells import one_body, ten_node_cells
 from .mesh_cuts import Cuts, find_pitch, match_cuts
 from .mesh_file import read_tetrahedra
 from .options import WheelFile
@@ -23,7 +24,6 @@ from .regions import name_regions
 from .sector import Pitch, agreed_axis, has_unpaired_cut, whole_wheel_refusal
 from .size import METRES, size_warnings, unit_choices
 from .skin import Probes, Skin, unit_vectors
-from .mesh_cells import one_body, ten_node_cells
 
 CURVED_SLACK = 0.03  # radians, by which the normal of a face may miss the true surface's
 FLAT_SLACK = 0.15
@@ -147,5 +147,5 @@ def _volume(points: Floats, faces: Integers) -> float:
         first, second, third = (points[triangles[:, corner]] for corner in range(3))
         return float(np.einsum("ij,ij->", np.cross(first, second), third)) / 6
 
-    fine = within(faces[:, [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5]].reshape(-1, 3))
+    fine = within(faces[:, QUARTERS].reshape(-1, 3))
     return fine + (fine - within(faces)) / 3

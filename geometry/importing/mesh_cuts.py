@@ -8,14 +8,14 @@ from scipy.spatial.transform import Rotation
 
 from ...inputs.arrays import Flags, Floats, Integers
 from ..rotation import turn
-from .axis import tidied
+from .axis import goes_round, tidied
 from .placement import Placement
 from .sector import Pitch
 from .skin import Skin, unit_vectors
 
 SAME_NODE = 1e-4  # of the mesh's size: decks with eight characters to a number are this coarse
 SAME_LENGTH = 2e-5
-MOST_TURNS_TRIED = 6
+MOST_TURNS_TRIED = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,9 +106,4 @@ def _fitted_pitch(skin: Skin, before: Floats, after: Floats) -> Pitch | None:
         return None
     point = (shift + np.cross(direction, shift) / np.tan(angle / 2)) / 2
     axis = tidied(skin, Placement.through(point, direction), 1e-6)
-    # A sector fills its pitch; two faces that are alike by chance have little between them.
-    placed = skin.placed(axis)
-    tangential = placed.polar_normals[:, 1]
-    swept = angle * np.abs(placed.areas * tangential) @ placed.radii.mean(axis=1) / 2
-    volume = np.einsum("ij,ij->", placed.centres, placed.area_vectors) / 3
-    return Pitch(axis, angle) if 0.02 * swept < volume < 1.5 * swept else None
+    return Pitch(axis, angle) if goes_round(skin.placed(axis), angle / (2 * np.pi)) else None

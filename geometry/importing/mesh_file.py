@@ -57,11 +57,10 @@ def _read_apart(path: Path) -> meshio.Mesh:
         raise RomashkaError("it declares XML entities, which are not read. Save it again from the mesher.")
     with tempfile.TemporaryDirectory() as folder:
         source = path
-        if text is not None and (plain := text.lstrip("\n").encode("ascii", "replace")) != data:
-            # Formats that span several files must be read where they lie.
-            source = path if suffix in (".node", ".ele", ".xdmf", ".xmf") else Path(folder) / f"mesh{suffix}"
-            if source != path:
-                source.write_bytes(plain)
+        # Formats that span several files must be read where they lie.
+        if text is not None and suffix not in (".node", ".ele", ".xdmf", ".xmf"):
+            source = Path(folder) / f"mesh{suffix}"
+            source.write_bytes(_tidied(text, suffix).encode("ascii", "replace"))
         command = [sys.executable, "-P", str(Path(__file__).with_name("mesh_child.py")), str(source.resolve())]
         try:
             done = subprocess.run(command, capture_output=True, timeout=READING_TIME + len(data) / 1e6, check=False)
@@ -73,3 +72,10 @@ def _read_apart(path: Path) -> meshio.Mesh:
     with np.load(io.BytesIO(done.stdout)) as arrays:
         blocks = [(name.split()[0], arrays[name]) for name in arrays.files if name != "points"]
         return meshio.Mesh(arrays["points"], blocks)
+
+
+def _tidied(text: str, suffix: str) -> str:
+    """Many programs leave out the lines that open and close Nastran's bulk data, and meshio needs them."""
+    if meshio.extension_to_filetypes[suffix] != ["nastran"]:
+        return text.lstrip("\n")
+    return ("" if "BEGIN BULK" in text else "BEGIN BULK\n") + text.rstrip() + "\nENDDATA\n"

@@ -1,0 +1,1 @@
+"""A wheel as files for other programs, in millimetres."""

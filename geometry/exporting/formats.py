@@ -1,0 +1,81 @@
+"""STEP, STL and mesh files. Each carries a mark by which a later export knows that it may be replaced."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from ...inputs.arrays import Floats, Integers
+from ..gmsh_api import MILLIMETRE, gmsh
+from ..importing.cad_skin import triangulate
+from ..importing.cad_solid import load_whole
+from ..kernel import in_gmsh
+from ..mesh_surface import QUARTERS
+from ..rotation import whole_wheel
+from ..solid import Solid
+from ..wheel_mesh import WheelMesh
+
+MARK = "Written by romashka"
+MARK_REACH = 1024  # bytes from either end of the file
+STL_DEFLECTION = 1e-4  # of the wheel's size
+STL_ANGLE = 0.25  # radians between neighbouring facets
+MESH_FORMATS = {".vtu": "vtu", ".vtk": "vtk42", ".msh": "gmsh22"}
+
+
+def is_ours(path: Path) -> bool:
+    with path.open("rb") as file:
+        head = file.read(MARK_REACH)
+        file.seek(max(0, path.stat().st_size - MARK_REACH))
+        return MARK.encode() in head + file.read()
+
+
+def step_file(solid: Solid) -> bytes:
+    """The whole wheel as one solid."""
+    return in_gmsh(_whole_as_step, solid).replace(b"HEADER;", f"HEADER;\n/* {MARK} */".encode(), 1)
+
+
+def stl_file(shape: Solid | WheelMesh) -> bytes:
+    """The whole wheel's surface, binary."""
+    if isinstance(shape, Solid):
+        points, triangles = in_gmsh(_whole_as_triangles, shape)
+    else:
+        whole = whole_wheel(shape)
+        points, triangles = whole.points / MILLIMETRE, whole.faces[:, QUARTERS].reshape(-1, 3)
+    corners = points.astype(np.float32)[triangles]
+    corners = corners[(corners != np.roll(corners, 1, axis=1)).any(axis=2).all(axis=1)]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    facets = np.zeros(len(corners), dtype=[("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+    facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
+    facets["corners"] = corners
+    return f"{MARK}, in millimetres".ljust(80).encode() + len(facets).to_bytes(4, "little") + facets.tobytes()
+
+
+def mesh_file(mesh: WheelMesh, suffix: str) -> bytes:
+    """The ten-node tetrahedra, each with the number of its part from 1."""
+    import meshio
+
+    parts = [mesh.cell_parts.astype(np.int32) + 1]
+    data = {"gmsh:physical": parts, "gmsh:geometrical": parts} if suffix == ".msh" else {"part": parts}
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / f"wheel{suffix}"
+        written = meshio.Mesh(mesh.points / MILLIMETRE, [("tetra10", mesh.cells)], cell_data=dict(data))
+        meshio.write(path, written, MESH_FORMATS[suffix], binary=suffix != ".msh")
+        content = path.read_bytes()
+    if suffix == ".vtk":
+        version, _, rest = content.split(b"\n", 2)
+        return b"\n".join([version, MARK.encode(), rest])
+    return content + (f"$Comments\n{MARK}\n$EndComments\n" if suffix == ".msh" else f"\n<!-- {MARK} -->\n").encode()
+
+
+def _whole_as_step(solid: Solid) -> bytes:
+    load_whole(solid)
+    gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "wheel.step"
+        gmsh.write(str(path))
+        return path.read_bytes()
+
+
+def _whole_as_triangles(solid: Solid) -> tuple[Floats, Integers]:
+    load_whole(solid)
+    return triangulate(STL_DEFLECTION, STL_ANGLE)[:2]

@@ -1,0 +1,1 @@
+"""A case's wheel as a file for another program."""

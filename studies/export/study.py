@@ -1,0 +1,122 @@
+"""Write a case's wheel as STEP, STL, a mesh or a CalculiX/Abaqus deck."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from ...geometry.exporting.deck import deck_text
+from ...geometry.exporting.formats import MESH_FORMATS, is_ours, mesh_file, step_file, stl_file
+from ...geometry.importing.options import WheelFile
+from ...geometry.solid import Solid
+from ...inputs.document import Overrides, Source
+from ...inputs.errors import RomashkaError, located, suggest
+from ...inputs.progress import announce
+from ...inputs.writing import atomic_file, writing_to
+from ...materials.library import find_material
+from ...materials.material import Material
+from ..impeller.case import Variant, read_variants
+from ..impeller.wheel import Wheel, filled_inputs, prepare_wheel
+from ..loading.model import wheel_model
+from .deck import check_deck, make_deck
+from .result import ExportResult
+from .shapes import final_mesh, whole_shape
+
+KINDS = {".step": "step", ".stp": "step", ".stl": "stl", ".inp": "deck"} | dict.fromkeys(MESH_FORMATS, "mesh")
+MOST_MODES = 100
+
+
+def export(
+    source: Source,
+    path: str | os.PathLike[str],
+    *,
+    overrides: Overrides | None = None,
+    variant: str | None = None,
+    material: str | None = None,
+    modes: int = 0,
+) -> ExportResult:
+    """Write one variant's wheel to `path`, in the format that its extension names.
+
+    A deck takes one material, the case's first unless one is named. `modes` adds a prestressed frequency step with
+    that many modes for each nodal diameter.
+    """
+    path, chosen = Path(path), _chosen_variant(read_variants(source, overrides), variant)
+    kind = _kind(path, modes)
+    _check_target(path, chosen)
+    with located(chosen.document.name):
+        made_of = _chosen_material(chosen, material) if kind in ("deck", "mesh") else None
+        if kind == "deck":
+            check_deck(
+                made_of or chosen.case.found_materials()[0], chosen.case.rated_load, chosen.case.support, modes > 0
+            )
+        wheel = prepare_wheel(chosen)
+        if kind in ("step", "stl"):
+            content, facts = _surface(wheel, kind)
+        else:
+            content, facts = _meshed(wheel, chosen, made_of, path.suffix.lower(), modes)
+    with atomic_file(path) as temporary:
+        temporary.write_bytes(content)
+    facts["warnings"] = tuple(dict.fromkeys([*wheel.warnings, *facts.get("warnings", ())]))
+    facts |= {"file": str(path), "kind": kind, "variant": chosen.name}
+    return ExportResult(inputs=filled_inputs([chosen], [wheel]), **facts)
+
+
+def _kind(path: Path, modes: int) -> str:
+    kind = KINDS.get(path.suffix.lower())
+    if kind is None:
+        raise RomashkaError(f"{path}: the extension names the format. {suggest(path.suffix, KINDS)}")
+    if not 0 <= modes <= MOST_MODES:
+        raise RomashkaError(f"--modes is {modes}; give a count from 1 to {MOST_MODES}.")
+    if modes and kind != "deck":
+        raise RomashkaError(f"{path}: --modes adds a step to a deck; name an .inp file, or leave it out.")
+    return kind
+
+
+def _check_target(path: Path, variant: Variant) -> None:
+    with writing_to(path):
+        if not path.exists():
+            return
+        geometry = variant.case.geometry
+        if isinstance(geometry, WheelFile) and variant.document.path(geometry.file or "").resolve() == path.resolve():
+            raise RomashkaError(f"{path}: this is the case's own geometry.file; choose another name.")
+        if not path.is_file() or not is_ours(path):
+            raise RomashkaError(f"{path}: this exists and romashka did not write it; remove it or choose another name.")
+
+
+def _chosen_variant(variants: tuple[Variant, ...], name: str | None) -> Variant:
+    by_name = {variant.name: variant for variant in variants}
+    if name is not None and name not in by_name:
+        raise RomashkaError(f"{variants[0].document.name}: there is no variant '{name}'. {suggest(name, by_name)}")
+    return variants[0] if name is None else by_name[name]
+
+
+def _chosen_material(variant: Variant, name: str | None) -> Material | None:
+    """None for a case that has a wheel and nothing to solve."""
+    if name is not None:
+        return find_material(name, variant.case.material)
+    return variant.case.found_materials()[0] if variant.case.materials else None
+
+
+def _surface(wheel: Wheel, kind: str) -> tuple[bytes, dict[str, Any]]:
+    announce("Building the whole wheel")
+    shape = whole_shape(wheel)
+    if kind == "stl":
+        return stl_file(shape), {"content": "the whole wheel's surface, in mm"}
+    if not isinstance(shape, Solid):
+        raise RomashkaError("geometry.file is a mesh, which has no CAD surfaces to write as STEP; export .stl instead.")
+    return step_file(shape), {"content": "the whole wheel as one solid"}
+
+
+def _meshed(
+    wheel: Wheel, variant: Variant, material: Material | None, suffix: str, modes: int
+) -> tuple[bytes, dict[str, Any]]:
+    case = variant.case
+    mesh, warnings = final_mesh(wheel, variant, material)
+    part = f"one sector of {mesh.sectors}" if mesh.sectors > 1 else "the whole wheel"
+    facts = {"sectors": mesh.sectors, "nodes": len(mesh.points), "elements": len(mesh.cells), "warnings": warnings}
+    facts["content"] = f"{part}, {len(mesh.cells):,} ten-node tetrahedra, in mm"
+    if suffix in MESH_FORMATS or material is None:
+        return mesh_file(mesh, suffix), facts
+    model = wheel_model(mesh, wheel.impeller, material, case.rated_load, case.support, case.material)
+    deck = make_deck(f"{case.title or 'Wheel'}, variant {variant.name}", model, modes)
+    facts |= {"material": material.name, "warnings": warnings + model.warnings}
+    return deck_text(deck).encode(errors="replace"), facts
