@@ -8,13 +8,15 @@ from ..inputs.arrays import Floats, Integers
 from ..inputs.errors import RomashkaError
 from .cut_faces import pair_cut_faces, tie_cut_faces
 from .gmsh_api import MILLIMETRE, entity_tags, gmsh, load_brep
+from .jacobians import EDGES
 from .mesh_sizes import set_sizes
 from .rotation import turn
+from .slivers import remove_slivers
 from .solid import MeshDensity, Solid
 
+NEGLIGIBLE = 2e-4  # of the outer diameter
 MOST_SURFACE_TRIANGLES = 600_000  # about five million unknowns
-TRIANGLE, SIX_NODE_TRIANGLE, TEN_NODE_TETRAHEDRON = 2, 9, 11
-TO_VTK_ORDER = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+TRIANGLE, TETRAHEDRON, SIX_NODE_TRIANGLE = 2, 4, 9  # gmsh's element types
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Method:
     surface: int
     volume: int
     scale: float = 1.0
+    tidy: bool = True  # remove slivers from the surface
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,9 +52,22 @@ def fill_solid(solid: Solid, density: MeshDensity, method: Method) -> Tetrahedra
         gmsh.option.setNumber(f"Mesh.{name}", value)
     gmsh.model.mesh.generate(2)
     _check_count(len(gmsh.model.mesh.getElementsByType(TRIANGLE)[0]))
-    gmsh.model.mesh.generate(3)
     gmsh.model.mesh.setOrder(2)
-    return _read_mesh(pairs, cuts, solid.sectors)
+    ties = _tied_nodes(pairs)
+    points, triangles, faces = _surface(ties, solid.sectors)
+    if method.tidy:
+        held = np.isin(np.arange(len(points)), ties)
+        negligible = NEGLIGIBLE * solid.outer_diameter / MILLIMETRE
+        points, triangles, faces = remove_slivers(points, triangles, faces, held, negligible)
+    real = ~np.isin(faces, list(cuts))
+    places = np.searchsorted(entity_tags(2), faces[real])
+    points, cells = _curved_cells(*_fill_surface(points, triangles, faces), triangles)
+    used = np.unique(cells)
+    numbers = np.full(len(points), -1)
+    numbers[used] = np.arange(len(used))
+    if numbers[triangles].min() < 0:
+        raise RuntimeError("the volume mesh does not fit the surface mesh")
+    return Tetrahedra(points[used] * MILLIMETRE, numbers[cells], numbers[triangles[real]], places, numbers[ties])
 
 
 def _check_count(triangles: int) -> None:
@@ -66,31 +82,62 @@ def _element_nodes(kind: int, width: int, tag: int = -1) -> Integers:
     return gmsh.model.mesh.getElementsByType(kind, tag)[1].astype(np.int64).reshape(-1, width)
 
 
-def _read_mesh(pairs: list[tuple[int, int]], cuts: set[int], sectors: int) -> Tetrahedra:
-    if not all(len(_element_nodes(TEN_NODE_TETRAHEDRON, 10, volume)) for volume in entity_tags(3) or [-1]):
-        raise RuntimeError("the solid's surface is not closed, or crosses itself")
-    cells = _element_nodes(TEN_NODE_TETRAHEDRON, 10)[:, TO_VTK_ORDER]
+def _positions() -> Floats:
+    """Of every node, by its tag."""
     tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
     positions = np.zeros((int(tags.max()) + 1, 3))
-    positions[tags] = coordinates.reshape(-1, 3) * MILLIMETRE
-    used = np.unique(cells)
-    numbers = np.full(len(positions), -1)
-    numbers[used] = np.arange(len(used))
-    ties = _tied_nodes(pairs)
-    positions[ties[ties[:, 0] == ties[:, 1], 0], :2] = 0.0
-    positions[ties[:, 1]] = turn(positions[ties[:, 0]], 2 * np.pi / sectors)
-    surface = {
-        place: _element_nodes(SIX_NODE_TRIANGLE, 6, face)
-        for place, face in enumerate(entity_tags(2))
-        if face not in cuts
-    }
-    return Tetrahedra(
-        points=positions[used],
-        cells=numbers[cells],
-        triangles=numbers[np.vstack(list(surface.values()))],
-        triangle_faces=np.repeat(list(surface), [len(triangles) for triangles in surface.values()]),
-        ties=numbers[ties],
-    )
+    positions[tags] = coordinates.reshape(-1, 3)
+    return positions
+
+
+def _surface(ties: Integers, sectors: int) -> tuple[Floats, Integers, Integers]:
+    """Points, six-node triangles and the tag of each one's face, with exact ties."""
+    points = _positions()
+    points[ties[ties[:, 0] == ties[:, 1], 0], :2] = 0.0
+    points[ties[:, 1]] = turn(points[ties[:, 0]], 2 * np.pi / sectors)
+    by_face = [_element_nodes(SIX_NODE_TRIANGLE, 6, face) for face in entity_tags(2)]
+    faces = np.repeat(entity_tags(2), [len(triangles) for triangles in by_face])
+    return points, np.vstack(by_face), faces
+
+
+def _fill_surface(points: Floats, triangles: Integers, faces: Integers) -> tuple[Floats, Integers]:
+    """Straight tetrahedra inside the cleaned surface. The CAD faces stay in the model, for the size fields."""
+    model, mesh = gmsh.model, gmsh.model.mesh
+    shells = [model.getAdjacencies(3, volume)[1] for volume in entity_tags(3)]
+    mesh.clear()
+    model.removeEntities(model.getEntities(3))
+    copies = {face: model.addDiscreteEntity(2) for face in np.unique(faces).tolist()}
+    corners = np.unique(triangles[:, :3])
+    mesh.addNodes(2, min(copies.values()), corners, points[corners].ravel())
+    for face, copy in copies.items():
+        mesh.addElementsByType(copy, TRIANGLE, [], triangles[faces == face, :3].ravel())
+    loops = [model.geo.addSurfaceLoop([copies[face] for face in shell if face in copies]) for shell in shells]
+    filled = [model.geo.addVolume([loop]) for loop in loops]
+    model.geo.synchronize()
+    model.setVisibility(model.getEntities(), 0)
+    model.setVisibility([(3, volume) for volume in filled], 1, recursive=True)
+    gmsh.option.setNumber("Mesh.MeshOnlyVisible", 1)
+    gmsh.option.setNumber("Mesh.Renumber", 0)
+    mesh.generate(3)
+    if not filled or not all(len(_element_nodes(TETRAHEDRON, 4, volume)) for volume in filled):
+        raise RuntimeError("the solid's surface is not closed, or crosses itself")
+    cells = _element_nodes(TETRAHEDRON, 4)
+    # gmsh numbers the inner nodes as it likes, so put them after the surface's middle nodes.
+    inner = np.setdiff1d(cells, corners)
+    numbers = np.arange(cells.max() + 1)
+    numbers[inner] = len(points) + np.arange(len(inner))
+    return np.vstack([points, _positions()[inner]]), numbers[cells]
+
+
+def _curved_cells(points: Floats, corners: Integers, triangles: Integers) -> tuple[Floats, Integers]:
+    """Add a node to every edge: the surface's own where it has one, and otherwise in the middle."""
+    sides = np.stack([triangles[:, :3], np.roll(triangles[:, :3], -1, axis=1)], axis=2).reshape(-1, 2)
+    ends = np.sort(np.vstack([sides, corners[:, EDGES].reshape(-1, 2)]), axis=1)
+    _, first, edge = np.unique(ends[:, 0] << 32 | ends[:, 1], return_index=True, return_inverse=True)
+    middles = len(points) + np.arange(len(first))
+    middles[edge[: len(sides)]] = triangles[:, 3:].ravel()
+    cells = np.hstack([corners, middles[edge[len(sides) :]].reshape(-1, 6)])
+    return np.vstack([points, points[ends[first]].mean(axis=1)]), cells
 
 
 def _tied_nodes(pairs: list[tuple[int, int]]) -> Integers:
