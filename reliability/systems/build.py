@@ -5,14 +5,12 @@ import numpy as np
 from ...inputs.errors import RomashkaError
 from . import kernels
 from .diagram import Diagram
+from .limits import NODE_BUDGET
 from .logic import ALWAYS, Gate, Logic
 from .ordering import Orders
 from .program import Program
 from .store import BudgetSpentError, Job
 
-NODE_BUDGET = 60_000_000
-"""About 3 GB at the peak."""
-MOST_NODE_BUDGET = 1_000_000_000
 _LEADERS_HEAD_START = 3
 
 

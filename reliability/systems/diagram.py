@@ -8,13 +8,7 @@ import numpy as np
 from ...inputs.arrays import Floats, Integers
 from . import sums
 from .kernels import HIGH, LEVEL, LOW, Rows
-
-
-class Chances(NamedTuple):
-    """The probability of not failing and of failing. Each keeps its own digits when the other is close to 1."""
-
-    survival: Floats
-    failure: Floats
+from .lives import Chances
 
 
 class Sensitivity(NamedTuple):
@@ -27,7 +21,7 @@ class Sensitivity(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
-    """The failure of a system as a function of its events. Arguments and results go by level, in the order of `events`."""
+    """The failure of a system as a function of its events. Arrays go by level, in the order of `events`."""
 
     nodes: Rows
     root: int

@@ -63,12 +63,14 @@ def _branch(nodes: Rows, node: int, level: int, side: int) -> int:
 
 
 @njit(cache=True)
-def _combine(nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, operation: int, left: int, right: int) -> int:
+def _combine(
+    nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, operation: int, left: int, right: int
+) -> int:
     """The AND or the OR of two Boolean functions. A frame of the stack is (left, right, level, low result)."""
     depth = 0
     while True:
         left, right = min(left, right), max(left, right)
-        if left == operation or left == right:
+        if left in (operation, right):
             result = left
         elif left <= 1:
             result = right
@@ -95,14 +97,18 @@ def _combine(nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, oper
 
 
 @njit(cache=True)
-def execute(nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, steps: Rows, values: Rows, start: int) -> int:
+def execute(
+    nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, steps: Rows, values: Rows, start: int
+) -> int:
     """Fill `values` by the steps of a program; return how far it got."""
     for step in range(start, len(steps)):
         operation, left, right = np.int64(steps[step, 0]), np.int64(steps[step, 1]), np.int64(steps[step, 2])
         if operation == EVENT:
             result = _find_or_add(nodes, slots, used, left, right, 1 - right)
         else:
-            result = _combine(nodes, slots, used, memo, stack, operation, np.int64(values[left]), np.int64(values[right]))
+            result = _combine(
+                nodes, slots, used, memo, stack, operation, np.int64(values[left]), np.int64(values[right])
+            )
         if result == FULL:
             return step
         values[step] = result
@@ -119,7 +125,9 @@ def _known_remainder(memo: Rows, sets: int, others: int, supersets: bool) -> int
 
 
 @njit(cache=True)
-def _remove(nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, sets: int, others: int, supersets: bool) -> int:
+def _remove(
+    nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, sets: int, others: int, supersets: bool
+) -> int:
     """The family `sets` without the members of `others`, and if asked without their supersets.
 
     Both are zero-suppressed diagrams in which no set holds another. A frame is (sets, others, step, low result).
@@ -157,7 +165,15 @@ def _remove(nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, sets:
 
 @njit(cache=True)
 def minimise(
-    nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, function: Rows, monotone: bool, families: Rows, start: int
+    nodes: Rows,
+    slots: Rows,
+    used: Rows,
+    memo: Rows,
+    stack: Rows,
+    function: Rows,
+    monotone: bool,
+    families: Rows,
+    start: int,
 ) -> int:
     """Fill `families` with the minimal solutions of each node of `function` (Rauzy's method); return how far it got.
 

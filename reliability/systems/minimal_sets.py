@@ -1,6 +1,7 @@
-"""Minimal cut and path sets, held as a zero-suppressed diagram: counted, and the likeliest found, without listing all."""
+"""Minimal cut and path sets, as a zero-suppressed diagram: counted and searched without listing them all."""
 
 import heapq
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
@@ -16,6 +17,8 @@ from .store import BudgetSpentError, Job
 _EXACT_IN_A_FLOAT = 2**53
 # Dearer than any set of possible events, yet finite, so that impossible sets are still listed, last.
 _COST_OF_THE_IMPOSSIBLE = 1e8
+# A linked list of levels, so that turnings share the start of their set.
+_Chosen = tuple[int, Any] | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,25 +41,26 @@ class MinimalSets:
         least = sums.least_costs(self.nodes, costs)
         found: list[list[int]] = []
         ticket = count()
-        # Each entry is a turning not taken: the best total beyond it, the node, and the start of the set that led there.
-        turnings = [(0.0, next(ticket), self.root, 0.0, [], 0)] if self.root else []
+        # Each entry is a turning not taken: the cheapest total beyond it, where it leads, and the set and cost so far.
+        turnings: list[tuple[float, int, int, _Chosen, float]] = [(0.0, 0, self.root, None, 0.0)] if self.root else []
         while turnings and len(found) < most:
-            _, _, node, spent, earlier, length = heapq.heappop(turnings)
-            chosen = earlier[:length]
+            _, _, node, chosen, spent = heapq.heappop(turnings)
             while node > 1:
                 level, low, high = self.nodes[node].tolist()
-                chosen.append(level)
-                with_it = (spent + costs[level] + least[high], next(ticket), high, spent + costs[level], chosen, len(chosen))
-                without = (spent + least[low], next(ticket), low, spent, chosen, len(chosen) - 1)
-                taken, left = sorted((with_it, without))
-                if taken is without:
-                    chosen.pop()
-                    left = (*left[:4], [*chosen, level], left[5])
-                if left[2]:
-                    heapq.heappush(turnings, left)
-                node, spent = taken[2], taken[3]
-            found.append(chosen)
+                paid = spent + costs[level]
+                with_it = (paid + least[high], next(ticket), high, (level, chosen), paid)
+                without = (spent + least[low], next(ticket), low, chosen, spent)
+                if low:
+                    heapq.heappush(turnings, max(with_it, without))
+                _, _, node, chosen, spent = min(with_it, without)
+            found.append(list(_levels(chosen)))
         return found
+
+
+def _levels(chosen: _Chosen) -> Iterator[int]:
+    while chosen:
+        level, chosen = chosen
+        yield level
 
 
 def minimal_sets(diagram: Diagram, budget: int) -> MinimalSets | None:

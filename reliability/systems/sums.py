@@ -22,7 +22,9 @@ def probabilities(nodes: Rows, root: int, cases: Floats) -> Floats:
         for node in range(2, len(nodes)):
             level, low, high = nodes[node, LEVEL], nodes[node, LOW], nodes[node, HIGH]
             for side in range(2):
-                values[node, side] = cases[case, level, 0] * values[low, side] + cases[case, level, 1] * values[high, side]
+                values[node, side] = (
+                    cases[case, level, 0] * values[low, side] + cases[case, level, 1] * values[high, side]
+                )
         results[case, 0], results[case, 1] = values[root, 0], values[root, 1]
     return results
 

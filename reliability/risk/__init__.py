@@ -1,0 +1,1 @@
+"""The risk of an explosion in a unit."""

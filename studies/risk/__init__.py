@@ -1,0 +1,1 @@
+"""The job `risk`: which unit to repair first."""

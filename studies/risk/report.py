@@ -1,0 +1,86 @@
+"""The repair queue as a report."""
+
+from typing import TYPE_CHECKING
+
+from ...post.blocks import Block, Chapter, Chart, Report, Table, Text
+from ...post.charts import BLUE, GREEN, GREY, ORANGE, RED, new_charts
+from ...reliability.diagnosis.damage import DAMAGE_UP_TO, NO_DAMAGE_UP_TO
+from ..systems.wording import clipped, listed
+from .ranking import factors
+from .result import RankedUnit, RiskResult
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+MOST_IN_SUMMARY = 30
+MOST_EXPLAINED = 300
+
+_CLASS_COLOURS = {"no damage": GREEN, "damage": ORANGE, "critical": RED}
+_ASSUMPTIONS = (
+    "G = R × P × DΣ is an index for ordering units. It is no probability, and has no acceptable level.",
+    "R = Q × severity. Q = fuel × oxidiser × ignition, and all causes are taken as independent.",
+    "A cause given by durations has the probability Kσ Σ τ / time observed.",
+    f"DΣ up to {NO_DAMAGE_UP_TO} means no damage found, up to {DAMAGE_UP_TO} damage, and above that critical damage.",
+)
+
+
+def summarise(result: RiskResult) -> list[Block]:
+    ranked = [unit for unit in result.units if unit.place]
+    first = [unit.name for unit in ranked if unit.place == 1]
+    verdict = f"Repair {listed(first)} first." if ranked[0].priority else "G is zero for every unit; they go by R × P."
+    blocks: list[Block] = [Text(f"{verdict} {ranked[0].reason}" if ranked[0].priority else verdict)]
+    if critical := [unit.name for unit in result.units if unit.damage_class == "critical"]:
+        blocks.append(Text(f"Critical damage forbids further running, whatever the place: {listed(critical)}.", "bad"))
+    if unranked := [unit.name for unit in result.units if unit.problem]:
+        blocks.append(Text(f"Not ranked, and so possibly urgent: {listed(unranked)}.", "caution"))
+    rows = [
+        [
+            unit.place,
+            unit.name,
+            unit.priority,
+            unit.risk,
+            unit.failure_probability,
+            unit.damage_index,
+            unit.damage_class,
+        ]
+        for unit in result.units[:MOST_IN_SUMMARY]
+    ]
+    headers = ["Place", "Unit", "G", "Risk R", "Failure P", "DΣ", "Condition"]
+    return [*blocks, Table(headers, rows, _cut_short(result, MOST_IN_SUMMARY))]
+
+
+def risk_report(result: RiskResult) -> Report:
+    units = result.units[:MOST_EXPLAINED]
+    reasons = [[unit.place, unit.name, unit.reason or f"Not ranked: {unit.problem}"] for unit in units]
+    origins = [[unit.name, unit.explosion_probability, unit.severity, "; ".join(unit.sources)] for unit in units]
+    chart = _chart([unit for unit in units if unit.place][:MOST_IN_SUMMARY])
+    chapters = [
+        Chapter(
+            "Why each unit stands where it does",
+            [
+                Chart(chart, "G and its three factors. The dashed lines part no damage, damage and critical damage."),
+                Table(["Place", "Unit", "Reason"], reasons, _cut_short(result, MOST_EXPLAINED)),
+            ],
+        ),
+        Chapter("Where the figures come from", [Table(["Unit", "Explosion Q", "Severity", "Sources"], origins)]),
+    ]
+    return Report("Repair queue", chapters, _ASSUMPTIONS)
+
+
+def _cut_short(result: RiskResult, most: int) -> str:
+    return f"The first {most} of {len(result.units)}; queue.csv has them all." if len(result.units) > most else ""
+
+
+def _chart(units: list[RankedUnit]) -> "Figure":
+    figure, panels = new_charts(1, 4, (9, 1.1 + 0.3 * len(units)))
+    columns = [[unit.priority or 0.0 for unit in units], *zip(*map(factors, units), strict=True)]
+    colours = [BLUE, GREY, GREY, [_CLASS_COLOURS[unit.damage_class or "no damage"] for unit in units]]
+    for axes, values, colour, label in zip(panels, columns, colours, ("G", "Risk R", "Failure P", "DΣ"), strict=True):
+        axes.barh(range(len(units)), values, color=colour)
+        axes.set(title=label, ylim=(len(units) - 0.5, -0.5), xlim=(0, None), yticks=[])
+        axes.locator_params(axis="x", nbins=4)
+    panels[0].set_yticks(range(len(units)), [clipped(unit.name) for unit in units])
+    panels[-1].set_xlim(0, 1)
+    for limit in (NO_DAMAGE_UP_TO, DAMAGE_UP_TO):
+        panels[-1].axvline(limit, color=GREY, linestyle="--", linewidth=1)
+    return figure

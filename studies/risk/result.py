@@ -1,0 +1,53 @@
+"""What `risk` returns."""
+
+from collections.abc import Mapping, Sequence
+
+from ...post.blocks import Block, Report
+from ...post.folder import Writer
+from ...post.result import Record, Result
+from ...post.sheets import write_csv
+from ...reliability.diagnosis.damage import DamageClass
+
+
+class RankedUnit(Record):
+    """A unit that could not be ranked has a `problem`, no place, and those of its figures that are known."""
+
+    name: str
+    place: int | None = None
+    """In the repair queue, from 1. Units that tie share a place."""
+    priority: float | None = None
+    """G = R × P × DΣ."""
+    risk: float | None = None
+    """R = Q × severity."""
+    explosion_probability: float | None = None
+    severity: float | None = None
+    failure_probability: float | None = None
+    damage_index: float | None = None
+    damage_class: DamageClass | None = None
+    reason: str = ""
+    """Why it stands where it does."""
+    sources: tuple[str, ...] = ()
+    """Where Q, P and DΣ come from."""
+    problem: str | None = None
+
+
+class RiskResult(Result):
+    """The repair queue: the most urgent unit first, and last those that could not be ranked."""
+
+    command: str = "risk"
+    units: tuple[RankedUnit, ...]
+
+    def summary(self) -> Sequence[Block]:
+        from .report import summarise
+
+        return summarise(self)
+
+    def report(self) -> Report:
+        from .report import risk_report
+
+        return risk_report(self)
+
+    def files(self) -> Mapping[str, Writer]:
+        keys = [key for key in RankedUnit.model_fields if key != "sources"]
+        rows = [keys, *([getattr(unit, key) for key in keys] for unit in self.units)]
+        return {"queue.csv": lambda path: write_csv(path, rows)}

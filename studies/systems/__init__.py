@@ -1,0 +1,1 @@
+"""The jobs `blocks` and `tree`: the reliability of a system from that of its parts."""

@@ -1,0 +1,1 @@
+"""Drawings of block diagrams and fault trees."""

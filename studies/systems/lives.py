@@ -1,0 +1,98 @@
+"""From the keys of a part to its life."""
+
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from ...inputs.document import Document
+from ...inputs.errors import RomashkaError, located, suggest
+from ...reliability.systems.draws import lognormal_deviate
+from ...reliability.systems.lives import Ageing, Fixed, constant_rate, following_law, past_assigned_life, wearing_out
+from ...reliability.systems.model import Part
+from .case import EventTable, PartTable
+from .life_table import LawTable, LifeTable
+
+if TYPE_CHECKING:
+    from ...reliability.life.laws import Law
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+
+
+class LifeReader:
+    """Fits each table once, however many parts and variants name it, and gathers what the fits warn of."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._laws: dict[LawTable, Law] = {}
+        self.warnings: list[str] = []
+
+    def parts(self, tables: Mapping[str, PartTable] | Mapping[str, EventTable], section: str) -> dict[str, Part]:
+        parts = {}
+        for name in tables:
+            with located(f"{section}.{name}"):
+                original, table = resolve_like(name, tables)
+                life = _fixed(table) if table.chosen.endswith(("probability", "reliability")) else self.ageing(table)
+                if table.error_factor:
+                    life = replace(life, factor=lognormal_deviate(original, 1.0, table.error_factor))
+                parts[name] = Part(name, life, table.repair_time)
+        return parts
+
+    def ageing(self, table: LifeTable) -> Ageing:
+        age = table.age or 0.0
+        if table.law:
+            with located("law"):
+                return following_law(self._law(table.law), age)
+        rate = 1 / table.mean_life if table.mean_life else table.failure_rate or 0.0
+        if table.wear_out and rate:
+            return wearing_out(rate, table.wear_out.start, table.wear_out.shape, age)
+        return past_assigned_life(rate, table.assigned_life, age) if table.assigned_life else constant_rate(rate)
+
+    def _law(self, table: LawTable) -> "Law":
+        from ...reliability.life.laws import LAWS
+
+        given = {key: value for key, value in table if value is not None and key not in ("kind", "fit", "time_unit")}
+        if table.fit is not None:
+            if given:
+                raise RomashkaError(f"a fitted law takes its parameters from the fit; remove {', '.join(given)}.")
+            if table not in self._laws:
+                self._laws[table] = self._fitted(table.fit, table)
+            return self._laws[table]
+        if table.kind is None or table.time_unit:
+            raise RomashkaError(
+                "give its kind and parameters, each time with its own unit, or name life data with fit."
+            )
+        wanted = [field.name for field in fields(LAWS[table.kind])]
+        if set(wanted) != set(given):
+            raise RomashkaError(f"the {table.kind} law takes {' and '.join(wanted)}, and no other parameter.")
+        return LAWS[table.kind](**given)
+
+    def _fitted(self, written: str, table: LawTable) -> "Law":
+        from ..fit.saved import load_fitted_law
+
+        return load_fitted_law(self._document.path(written), table.kind, table.time_unit)
+
+
+def resolve_like(
+    name: str, tables: Mapping[str, PartTable] | Mapping[str, EventTable]
+) -> tuple[str, PartTable | EventTable]:
+    """The part that this one is a copy of, and its keys with this one's own laid over them."""
+    table = tables[name]
+    if table.like is None:
+        return name, table
+    if table.like not in tables:
+        raise RomashkaError(f"it is like '{table.like}', which is not defined here. {suggest(table.like, tables)}")
+    original = tables[table.like]
+    if original.like is not None:
+        raise RomashkaError(f"it is like '{table.like}', which is itself a copy; name the part that has the figures.")
+    own = {key: value for key, value in table if value is not None and key != "like"}
+    for key in {"age", "repair_time"}.intersection(own).difference(original.choices[original.chosen]):
+        raise RomashkaError(f"{key} needs a rate or a law, and '{table.like}' has a plain probability; remove it.")
+    return table.like, original.model_copy(update=own)
+
+
+def _fixed(table: PartTable | EventTable) -> Fixed:
+    given: float = getattr(table, table.chosen)
+    # In decimals, so that a reliability of 0.999999999 fails with 1e-9 to the last digit.
+    rest = float(1 - Decimal(repr(given)))
+    return Fixed(given, rest) if table.chosen == "reliability" else Fixed(rest, given)
