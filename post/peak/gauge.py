@@ -1,0 +1,80 @@
+"""Where on a mesh a field may be read: at every node outside the singular zones, and on the zones' borders."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geometry.jacobians import EDGES
+from ...geometry.wheel_mesh import WheelMesh
+from ...inputs.arrays import Floats, Integers
+from ...inputs.errors import RomashkaError
+from .singularities import Singularity
+
+NO_ZONE = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Gauge:
+    """Reading points, each between a node outside the zones and a second node; for most the two are the same."""
+
+    mesh: WheelMesh
+    singularities: tuple[Singularity, ...]
+    outer: Integers
+    inner: Integers
+    weights: Floats  # of the inner node
+    borders: Integers  # the singularity on whose border a reading point lies, or NO_ZONE
+
+    def read(self, field: Floats) -> Floats:
+        """A nodal scalar or vector at the reading points."""
+        weights = self.weights.reshape(-1, *[1] * (field.ndim - 1))
+        return field[self.outer] * (1 - weights) + field[self.inner] * weights
+
+    def peak(self, field: Floats) -> float:
+        return float(self.read(field).max())
+
+    def point(self, reading: int) -> Floats:
+        weight = self.weights[reading]
+        return self.mesh.points[self.outer[reading]] * (1 - weight) + self.mesh.points[self.inner[reading]] * weight
+
+
+def lay_gauge(mesh: WheelMesh, singularities: Sequence[Singularity]) -> Gauge:
+    nodes = np.arange(len(mesh.points))
+    if not singularities:
+        return Gauge(mesh, (), nodes, nodes, np.zeros(len(nodes)), np.full(len(nodes), NO_ZONE))
+    ends, middles = half_edges(mesh)
+    clearance, zones = _clearance(mesh, singularities, ends, middles)
+    outside = nodes[clearance >= 0]
+    if not len(outside):
+        raise RomashkaError(
+            "the whole wheel lies within the set distance of its singular edges; give a smaller mesh.set_distance."
+        )
+    crossing = (clearance[ends] >= 0) != (clearance[middles] >= 0)
+    ends, middles = ends[crossing], middles[crossing]
+    outer = np.where(clearance[ends] >= 0, ends, middles)
+    inner = ends + middles - outer
+    return Gauge(
+        mesh,
+        tuple(singularities),
+        np.concatenate([outside, outer]),
+        np.concatenate([outside, inner]),
+        np.concatenate([np.zeros(len(outside)), clearance[outer] / (clearance[outer] - clearance[inner])]),
+        np.concatenate([np.full(len(outside), NO_ZONE), zones[inner]]),
+    )
+
+
+def half_edges(mesh: WheelMesh) -> tuple[Integers, Integers]:
+    """Each edge of the mesh twice: as its middle node with either end."""
+    ends = np.full((len(mesh.points), 2), -1)
+    ends[mesh.cells[:, 4:].ravel()] = np.sort(mesh.cells[:, EDGES].reshape(-1, 2), axis=1)
+    middles = np.flatnonzero(ends[:, 0] >= 0)
+    return ends[middles].ravel(), np.repeat(middles, 2)
+
+
+def _clearance(
+    mesh: WheelMesh, singularities: Sequence[Singularity], ends: Integers, middles: Integers
+) -> tuple[Floats, Integers]:
+    """Each node's distance from the nearest zone, and that zone."""
+    reach = float(np.linalg.norm(mesh.points[ends] - mesh.points[middles], axis=1).max())
+    clearances = np.array([zone.clearance(mesh.points, mesh.sectors, reach) for zone in singularities])
+    return clearances.min(axis=0), clearances.argmin(axis=0)

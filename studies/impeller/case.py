@@ -1,0 +1,107 @@
+"""An impeller case: every table that the jobs on a wheel share."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, Self
+
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
+
+from ...geometry.dimensions import Dimensions
+from ...geometry.duty import Duty, SizingRules
+from ...geometry.importing.options import WheelFile
+from ...inputs.document import Document, Overrides, Source, read_document
+from ...inputs.errors import RomashkaError, located
+from ...inputs.section import Section, folded
+from ...materials.library import find_material
+from ...materials.material import Material
+from ...materials.table import MaterialTable
+from ..loading.case import Load, Support
+from ..service.case import Service
+from .meshing import Meshing
+
+MOST_MATERIALS = 100
+
+
+def _geometry_kind(table: Any) -> str:
+    is_file = isinstance(table, WheelFile) or (isinstance(table, Mapping) and "file" in map(folded, table))
+    return "from a file" if is_file else "from a duty"
+
+
+Geometry = Annotated[
+    Annotated[Dimensions, Tag("from a duty")] | Annotated[WheelFile, Tag("from a file")], Discriminator(_geometry_kind)
+]
+
+
+class ImpellerCase(Section):
+    """A wheel, its materials and its loads."""
+
+    title: str | None = None
+    """The report's heading."""
+    materials: Annotated[tuple[str, ...], Field(max_length=MOST_MATERIALS)] = ()
+    """Library names or aliases, or the names of [material.NAME] tables."""
+    material: dict[str, MaterialTable] = Field(default_factory=dict)
+    """Your own materials, by name."""
+    duty: Duty | None = None
+    """The operating point that sizes the wheel."""
+    sizing: SizingRules = Field(default_factory=SizingRules)
+    """The coefficients of the sizing formulas."""
+    geometry: Geometry = Field(default_factory=Dimensions)
+    """Dimensions that override the sized ones, or a wheel from a file."""
+    load: Load = Field(default_factory=Load)
+    """What acts on the wheel."""
+    support: Support = Field(default_factory=Support)
+    """How it is held."""
+    service: Service = Field(default_factory=Service)
+    """The speeds at which margins are taken."""
+    mesh: Meshing = Field(default_factory=Meshing)
+    """The tolerance on the peak, and the budget."""
+    # Each of these is checked by its own job, so that one file serves them all.
+    modes: dict[str, Any] | None = None
+    """The settings of `romashka modes`."""
+    sweep: dict[str, Any] | None = None
+    """The keys that `romashka sweep` varies."""
+    optimise: dict[str, Any] | None = None
+    """The goal, bounds and limits of `romashka optimise`."""
+
+    @field_validator("materials", mode="before")
+    @classmethod
+    def _one_or_many(cls, names: Any) -> Any:
+        return [names] if isinstance(names, str) else names
+
+    @model_validator(mode="after")
+    def _check_wheel(self) -> Self:
+        if self.duty is None and not isinstance(self.geometry, WheelFile):
+            raise RomashkaError("there is no wheel; add a [duty] table to size one, or name a file in geometry.file.")
+        return self
+
+    @property
+    def rated_load(self) -> Load:
+        """The load, at the duty's speed unless it names its own."""
+        if self.load.speed is None and self.duty is not None:
+            return self.load.model_copy(update={"speed": self.duty.speed})
+        return self.load
+
+    def found_materials(self) -> tuple[Material, ...]:
+        if not self.materials:
+            raise RomashkaError('materials is missing; add a line such as materials = ["30ХН2МФА"] at the top.')
+        with located("materials"):
+            found = tuple(find_material(name, self.material) for name in self.materials)
+            names = [material.name for material in found]
+            if twice := next((name for name in names if names.count(name) > 1), None):
+                raise RomashkaError(f"'{twice}' is named twice; keep one.")
+        return found
+
+
+@dataclass(frozen=True)
+class Variant:
+    """The base case or one of its variants, checked."""
+
+    name: str
+    case: ImpellerCase
+    document: Document
+
+
+def read_variants(source: Source, overrides: Overrides | None = None) -> tuple[Variant, ...]:
+    """The base case first. All are checked before any work starts."""
+    documents = read_document(source, overrides).variants()
+    return tuple(Variant(name, document.parse(ImpellerCase), document) for name, document in documents.items())

@@ -1,0 +1,1 @@
+"""`run`: stresses, displacements and safety factors of every variant in every material."""

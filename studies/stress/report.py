@@ -1,0 +1,143 @@
+"""The chapters of the stress report."""
+
+from collections.abc import Mapping, Sequence
+
+from ...post.blocks import Block, Cell, Chapter, Chart, Report, Table, Text, show
+from ...post.charts import new_chart
+from ...post.wheel.fields import WheelFields
+from ..service.ranking import Candidate, ranking_chapter
+from ..service.report import service_chapters
+from .pictures import picture_chapters
+from .rows import StressRow
+from .singular import cure
+from .verdict import with_error
+
+FEWEST_RANKED = 3
+MOST_HISTORIES = 8
+METHOD = (
+    "Linear elasticity with small displacements, on curved ten-node tetrahedra. A stress above yield shows that the "
+    "wheel yields there, not the stress that it would really carry.",
+    "Stress is extrapolated from the Gauss points and averaged at the nodes within one material.",
+    "The error bar covers the mesh alone, not the scatter of strength, the tolerances of manufacture or the loads.",
+    "This is a static check. Resonance and fatigue are the work of `romashka modes`.",
+)
+
+
+def stress_report(
+    title: str,
+    rows: Sequence[StressRow],
+    fields: Sequence[WheelFields],
+    facts: Mapping[str, Mapping[str, str]],
+    assumptions: Sequence[str],
+) -> Report:
+    chapters = [
+        *picture_chapters(rows, fields),
+        Chapter("Results in detail", [_details(rows), _regions(rows)]),
+        *_rankings(rows),
+        *service_chapters([(row.label, row.service) for row in rows]),
+        Chapter("How well the peak is known", [*_history(rows), *_singularities(rows)]),
+        Chapter("The wheel", [_side_by_side(facts)]),
+    ]
+    return Report(title, chapters, (*assumptions, *METHOD))
+
+
+def _side_by_side(columns: Mapping[str, Mapping[str, Cell]], caption: str = "") -> Table:
+    names = dict.fromkeys(name for column in columns.values() for name in column)
+    return Table(
+        ["", *columns], [[name, *(column.get(name) for column in columns.values())] for name in names], caption
+    )
+
+
+def _details(rows: Sequence[StressRow]) -> Table:
+    return _side_by_side({row.label: _detail(row) for row in rows})
+
+
+def _detail(row: StressRow) -> dict[str, Cell]:
+    span = row.safety_factor_range
+    return {
+        "Speed, rpm": row.speed_rpm,
+        "Peak von Mises stress, MPa": with_error(row.peak_von_mises_mpa, row.peak_uncertainty_mpa),
+        "Place of the peak": row.peak_place,
+        "Its x, y, z, mm": ", ".join(f"{coordinate:.4g}" for coordinate in row.peak_position_mm),
+        "Safety factor within the error bar": f"{show(span[0], 3)} to {show(span[1], 3)}" if span else None,
+        **({"Place of the least margin": row.safety_factor_place} if row.safety_factor_place != row.peak_place else {}),
+        "Largest principal stress, MPa": row.max_principal_mpa,
+        "Least principal stress, MPa": row.min_principal_mpa,
+        "Largest hoop stress, MPa": row.max_hoop_stress_mpa,
+        "Largest radial stress, MPa": row.max_radial_stress_mpa,
+        "Growth of the eye's radius, mm": show(row.eye_growth_mm, 3),
+        "Growth of the tip's radius, mm": show(row.tip_growth_mm, 3),
+        "Polar moment of inertia, kg·m²": row.polar_inertia_kg_m2,
+    }
+
+
+def _regions(rows: Sequence[StressRow]) -> Table:
+    columns = {
+        row.label: {
+            peak.region.capitalize(): with_error(peak.peak_von_mises_mpa, peak.uncertainty_mpa) for peak in row.regions
+        }
+        for row in rows
+    }
+    caption = "Peak von Mises stress by region, MPa. Only places that could hold the wheel's peak are refined."
+    return _side_by_side(columns, caption)
+
+
+def _rankings(rows: Sequence[StressRow]) -> list[Chapter]:
+    by_variant: dict[str, list[Candidate]] = {}
+    for row in rows:
+        candidate = Candidate(row.material, row.safety_factor, row.mass_kg, row.tip_growth_mm, row.allowed_speed_rpm)
+        by_variant.setdefault(row.variant, []).append(candidate)
+    return [
+        ranking_chapter(candidates, "Ranking of the materials" + (f": {variant}" if len(by_variant) > 1 else ""))
+        for variant, candidates in by_variant.items()
+        if len(candidates) >= FEWEST_RANKED
+    ]
+
+
+def _history(rows: Sequence[StressRow]) -> list[Block]:
+    """Of each variant's first material; the others share its meshes."""
+    firsts = list({row.variant: row for row in reversed(rows)}.values())[::-1]
+    table = Table(
+        ["Variant and material", "Mesh", "Unknowns", "Element at the peak, mm", "Peak, MPa"],
+        [
+            [
+                row.label,
+                number,
+                step.unknowns,
+                show(step.element_size_mm, 2),
+                with_error(step.peak_von_mises_mpa, step.peak_uncertainty_mpa),
+            ]
+            for row in firsts
+            for number, step in enumerate(row.history, start=1)
+        ],
+    )
+    refined = [row for row in firsts if len(row.history) > 1][:MOST_HISTORIES]
+    return [_history_chart(refined), table] if refined else [table]
+
+
+def _history_chart(rows: Sequence[StressRow]) -> Chart:
+    figure, axes = new_chart("Mesh", "Peak von Mises stress, MPa", (8, 3.2))
+    for shift, row in enumerate(rows):
+        meshes = [number + 0.05 * (shift - (len(rows) - 1) / 2) for number in range(1, len(row.history) + 1)]
+        peaks = [step.peak_von_mises_mpa for step in row.history]
+        errors = [step.peak_uncertainty_mpa or 0.0 for step in row.history]
+        axes.errorbar(meshes, peaks, errors, marker="o", capsize=3, label=row.label)
+    axes.set_xticks(range(1, max(len(row.history) for row in rows) + 1))
+    axes.legend(frameon=False)
+    return Chart(figure, "The peak and its error bar as the mesh is refined at every place that could hold it")
+
+
+def _singularities(rows: Sequence[StressRow]) -> list[Block]:
+    found = [(row, edges) for row in rows for edges in row.singularities]
+    if not found:
+        return []
+    cures = [f"{kind.capitalize()}: {cure(kind)}." for kind in dict.fromkeys(edges.kind for _, edges in found)]
+    explanation = (
+        "On the edges below the elastic stress is singular: it grows without limit as the mesh is refined. The stress "
+        "is read at a set distance from them, and what lies nearer is kept out of the peak and the safety factor."
+    )
+    table = Table(
+        ["Variant and material", "Edge", "Highest at the set distance, MPa", "Where", "Governs"],
+        [[row.label, edges.kind, edges.von_mises_at_distance_mpa, edges.place, edges.governs] for row, edges in found],
+    )
+    return [Text(" ".join([explanation, *cures])), table]

@@ -1,0 +1,70 @@
+"""One variant in one material, as results.json holds it."""
+
+from typing import Literal
+
+from ...post.result import Record
+from ..service.records import ServiceRecord
+
+PeakStatus = Literal["converged", "singular", "not-converged", "quick", "given-mesh"]
+
+
+class RegionPeak(Record):
+    region: str
+    peak_von_mises_mpa: float
+    uncertainty_mpa: float | None
+
+
+class SingularEdges(Record):
+    """All edges of one kind. The stress on them has no limit, so it is read at a set distance."""
+
+    kind: str
+    set_distances_mm: tuple[float, ...]
+    von_mises_at_distance_mpa: float
+    place: str
+    governs: bool
+
+
+class MeshStep(Record):
+    unknowns: int
+    element_size_mm: float  # at the peak
+    peak_von_mises_mpa: float
+    peak_uncertainty_mpa: float | None
+
+
+class StressRow(Record):
+    """Mass and inertia are of the whole wheel. Stresses leave out singular edges; None means "does not apply"."""
+
+    variant: str
+    material: str
+    speed_rpm: float
+    peak_von_mises_mpa: float
+    peak_uncertainty_mpa: float | None
+    peak_status: PeakStatus
+    peak_place: str
+    peak_position_mm: tuple[float, float, float]
+    safety_factor: float | None
+    safety_factor_range: tuple[float, float] | None
+    safety_factor_place: str
+    strength_name: str
+    strength_mpa: float | None
+    allowed_speed_rpm: float | None
+    lift_off_speed_rpm: float | None
+    max_principal_mpa: float
+    min_principal_mpa: float
+    max_hoop_stress_mpa: float
+    max_radial_stress_mpa: float
+    max_displacement_mm: float
+    eye_growth_mm: float | None  # of the radius
+    tip_growth_mm: float
+    mass_kg: float
+    polar_inertia_kg_m2: float
+    unknowns: int
+    regions: tuple[RegionPeak, ...]
+    singularities: tuple[SingularEdges, ...]
+    history: tuple[MeshStep, ...]
+    service: ServiceRecord
+    fields_file: str | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.variant}, {self.material}"

@@ -1,0 +1,46 @@
+"""The stress study."""
+
+from collections.abc import Sequence
+
+from ...inputs.document import Overrides, Source
+from ...inputs.progress import announce
+from ...post.folder import file_stem
+from ..impeller.case import Variant, read_variants
+from ..impeller.wheel import Wheel, filled_inputs, prepare_wheels
+from .assess import Assessment, assess
+from .result import StressResult, WheelFacts
+from .solving import check_variant, solve_variants
+
+
+def run(source: Source, *, overrides: Overrides | None = None) -> StressResult:
+    """Stresses, displacements and safety factors of every variant of an impeller case in every material.
+
+    `source` is a case file or the same tables as a mapping; `overrides` holds values by dotted key.
+    """
+    variants = read_variants(source, overrides)
+    for variant in variants:
+        check_variant(variant)
+    wheels = prepare_wheels(variants)
+    announce("Meshing and solving")
+    assessments = [
+        assess(variant.name, wheel, refined, track, variant.case.service)
+        for variant, wheel, refined in zip(variants, wheels, solve_variants(variants, wheels), strict=True)
+        for track in refined.tracks
+    ]
+    return _result(variants, wheels, assessments)
+
+
+def _result(variants: Sequence[Variant], wheels: Sequence[Wheel], assessments: Sequence[Assessment]) -> StressResult:
+    rows = [
+        one.row.model_copy(update={"fields_file": f"{number}-{file_stem(one.row.variant, one.row.material)}.vtu"})
+        for number, one in enumerate(assessments, start=1)
+    ]
+    warnings = [text for holder in (*wheels, *assessments) for text in holder.warnings]
+    return StressResult(
+        inputs=filled_inputs(variants, wheels),
+        warnings=tuple(dict.fromkeys(warnings)),
+        results=tuple(rows),
+        wheels=tuple(WheelFacts.of(variant.name, wheel) for variant, wheel in zip(variants, wheels, strict=True)),
+        assumptions=tuple(dict.fromkeys(text for one in assessments for text in one.assumptions)),
+        solved_fields=tuple(one.fields for one in assessments),
+    )

@@ -1,0 +1,107 @@
+"""The verdict and the side-by-side table that lead the report and the terminal's output."""
+
+from collections.abc import Sequence
+
+from ...post.blocks import Block, Table, Text, Tone, show
+from .rows import StressRow
+
+STATUS_WORDS = {
+    "converged": "converged",
+    "singular": "singular",
+    "not-converged": "not converged",
+    "quick": "one mesh",
+    "given-mesh": "given mesh",
+}
+MOST_VERDICTS = 4
+
+
+def summary_blocks(rows: Sequence[StressRow]) -> list[Block]:
+    groups: dict[tuple[Tone, str], list[StressRow]] = {}
+    for row in rows:
+        groups.setdefault(_judgement(row), []).append(row)
+    order = sorted(groups, key=lambda judgement: ("bad", "caution", "good").index(judgement[0]))
+    verdicts = [Text(_sentence(words, groups[tone, words]), tone) for tone, words in order]
+    return [*verdicts, *map(Text, _comparisons(rows)), _main_table(rows)]
+
+
+def with_error(value: float, error: float | None) -> str:
+    """To the digits that the error leaves meaning."""
+    if not error:
+        return show(value)
+    decimals = max(0, 1 - int(f"{error:.1e}".split("e")[1]))
+    return f"{value:.{decimals}f} ± {error:.{decimals}f}"
+
+
+def _judgement(row: StressRow) -> tuple[Tone, str]:
+    if row.safety_factor is None:
+        return "caution", "Nothing loads the wheel"
+    low, high = row.safety_factor_range or (row.safety_factor, row.safety_factor)
+    required, service = row.service.required_safety_factor, row.service
+    if high < 1:
+        return "bad", "Overstressed"
+    if high < required:
+        return "bad", f"Short of the required safety factor of {required:g}"
+    if service.allowed_speed_limit != "strength" and (service.allowed_speed_rpm or 0) < row.speed_rpm:
+        return "bad", f"The fit does not hold ({service.allowed_speed_limit})"
+    if low < required:
+        return "caution", f"Too close to call: the error bar spans a safety factor of {required:g}"
+    if row.peak_status == "singular":
+        return "caution", "Holds at a set distance from a singular edge, on which the stress is unknown"
+    if row.peak_status != "converged":
+        return "caution", "Holds on this mesh, but the peak is not converged"
+    if (service.margins[-1].safety_factor or 1) < 1:
+        return "caution", "Holds at the rated speed, but not in the overspeed test"
+    return "good", "Holds at the rated speed and in the overspeed test"
+
+
+def _sentence(words: str, rows: Sequence[StressRow]) -> str:
+    named = [f"{row.label} (safety factor {show(row.safety_factor, 3)})" for row in rows[:MOST_VERDICTS]]
+    more = f"; and {len(rows) - MOST_VERDICTS} more" if len(rows) > MOST_VERDICTS else ""
+    return f"{words}: {'; '.join(named)}{more}."
+
+
+def _comparisons(rows: Sequence[StressRow]) -> list[str]:
+    first = rows[0]
+    if not first.peak_von_mises_mpa:
+        return []
+    materials = [row for row in rows[1:] if row.variant == first.variant]
+    variants = [row for row in rows[1:] if row.material == first.material]
+    return [
+        f"The peak ({first.label}, {show(first.speed_rpm, 5)} rpm) lies at: {first.peak_place}.",
+        *(_against(row.material, row, first.material, first) for row in materials[:MOST_VERDICTS]),
+        *(_against(f"Variant '{row.variant}'", row, "the base", first) for row in variants[:MOST_VERDICTS]),
+    ]
+
+
+def _against(name: str, row: StressRow, base_name: str, base: StressRow) -> str:
+    def change(key: str) -> str:
+        return f"{100 * (getattr(row, key) / getattr(base, key) - 1):+.1f} %"
+
+    errors = (row.peak_uncertainty_mpa or 0) + (base.peak_uncertainty_mpa or 0)
+    is_lost = abs(row.peak_von_mises_mpa - base.peak_von_mises_mpa) < errors
+    return (
+        f"{name} against {base_name}: peak stress {change('peak_von_mises_mpa')}"
+        f"{' (the error bars overlap)' if is_lost else ''}, displacement {change('max_displacement_mm')}, "
+        f"mass {change('mass_kg')}."
+    )
+
+
+def _main_table(rows: Sequence[StressRow]) -> Table:
+    headers = ["Variant", "Material", "Peak von Mises, MPa", "Peak is", "Safety factor", "Taken against"]
+    return Table(
+        [*headers, "Displacement, mm", "Mass, kg", "Allowed speed, rpm"],
+        [
+            [
+                row.variant,
+                row.material,
+                with_error(row.peak_von_mises_mpa, row.peak_uncertainty_mpa),
+                STATUS_WORDS[row.peak_status],
+                show(row.safety_factor, 3),
+                row.strength_name + (f", {show(row.strength_mpa)} MPa" if row.strength_mpa else ""),
+                show(row.max_displacement_mm, 3),
+                row.mass_kg,
+                row.allowed_speed_rpm,
+            ]
+            for row in rows
+        ],
+    )
