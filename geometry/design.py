@@ -10,16 +10,17 @@ from .impeller import Impeller
 from .ranges import range_warnings
 from .sizing import FlowPath, Sizing
 
-# Shares of the outer diameter.
+# Shares of the outer diameter. Nothing but the blades holds the shroud, so it is tapered hard: a thick root carries
+# its own hoop load, and a thin rim and a light eye ring add little to the pull on the leading edges.
 DEFAULT_SHARES = {
     "bore_diameter": 0.22,
-    "hub_disc_thickness": 0.048,
-    "hub_disc_rim_thickness": 0.01,
-    "shroud_thickness": 0.016,
-    "shroud_rim_thickness": 0.008,
-    "eye_ring_thickness": 0.024,
-    "eye_ring_length": 0.02,
-    "fillet_radius": 0.012,
+    "hub_disc_thickness": 0.053,
+    "hub_disc_rim_thickness": 0.0093,
+    "shroud_thickness": 0.032,
+    "shroud_rim_thickness": 0.0067,
+    "eye_ring_thickness": 0.02,
+    "eye_ring_length": 0.0134,
+    "fillet_radius": 0.0134,
 }
 LARGEST_DEFAULT_BORE = 0.75  # of the hub diameter
 LARGEST_DEFAULT_FILLET = 0.85  # of the largest that fits
