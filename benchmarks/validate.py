@@ -20,7 +20,14 @@ Each row compares a result with a closed form, a published benchmark or another 
 def describe(row: Row) -> tuple[str, ...]:
     verdict = "" if row.passes else " **missed**"
     values = (f"{value:.5g} {row.unit}".strip() for value in (row.reference, row.value))
-    return (row.case, row.quantity, *values, f"{100 * row.error:+.2g} %{verdict}", f"{100 * row.tolerance:g} %", row.mesh)
+    return (
+        row.case,
+        row.quantity,
+        *values,
+        f"{100 * row.error:+.2g} %{verdict}",
+        f"{100 * row.tolerance:g} %",
+        row.mesh,
+    )
 
 
 def section(group: Group, rows: list[Row]) -> str:

@@ -17,7 +17,7 @@ def memory_available() -> int:
     return psutil.virtual_memory().available
 
 
-def fits_direct_solve(unknowns: int) -> bool:
+def fits_factor(unknowns: int) -> bool:
     """A Cholesky factor of a solid grows as the 4/3 power of its unknowns."""
     return 250 * unknowns ** (4 / 3) < memory_available()
 

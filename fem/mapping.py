@@ -52,7 +52,8 @@ def map_mesh(mesh: Mesh) -> MappedMesh:
     """
     points, cells = np.ascontiguousarray(mesh.points, np.float64), np.ascontiguousarray(mesh.cells, np.int64)
     corners = MeshTet1(np.ascontiguousarray(points.T), np.ascontiguousarray(cells[:, :4].T), sort_t=False)
-    affine = np.asarray(corners.mapping().detA)  # pyright: ignore[reportAttributeAccessIssue]
+    with np.errstate(all="ignore"):  # it also inverts the Jacobians, even of flat elements
+        affine = np.asarray(corners.mapping().detA)  # pyright: ignore[reportAttributeAccessIssue]
     curved, weights = np.empty(len(cells), bool), np.outer(affine, FINE.weights)
     lowest = affine.copy()
     samples = np.concatenate([FINE.derivatives, AT_NODES.derivatives[:4], GAUSS.derivatives])

@@ -5,7 +5,7 @@ from scipy.sparse import bsr_array
 
 from .constraints import Unknowns
 from .element import EDGES
-from .linear.solver import CoarseSpace
+from .linear.multigrid import CoarseSpace
 from .mapping import MappedMesh
 
 
@@ -34,4 +34,5 @@ def vertex_space(mesh: MappedMesh, unknowns: Unknowns) -> CoarseSpace:
     blocks[is_vertex[rows]] = np.eye(3)
     starts = np.searchsorted(rows, np.arange(count + 1))
     prolongation = bsr_array((blocks, columns[rows, side], starts), shape=(3 * count, 3 * len(vertices)))
-    return CoarseSpace(prolongation, vertices, mesh.points[unknowns.owners[vertices]])
+    nodes = unknowns.owners[vertices]
+    return CoarseSpace(prolongation, vertices, mesh.points[nodes], unknowns.transforms[unknowns.transform_of[nodes]])

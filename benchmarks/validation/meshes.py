@@ -7,7 +7,6 @@ import numpy as np
 from scipy.spatial import KDTree
 from skfem import MeshTet1, MeshTet2
 
-from romashka.fem.element import EDGES
 from romashka.fem.model import Mesh, Supports
 from romashka.inputs.arrays import Floats, Integers
 
@@ -60,17 +59,12 @@ def cylindrical(radius: Floats, angle: Floats, height: Floats) -> tuple[Floats, 
     return radius * np.cos(angle), radius * np.sin(angle), height
 
 
-def sector(radii: Floats, heights: Floats, sectors: int, around: int, shape: Shape = cylindrical) -> tuple[Block, Supports]:
+def sector(
+    radii: Floats, heights: Floats, sectors: int, around: int, shape: Shape = cylindrical
+) -> tuple[Block, Supports]:
     """A free sector of a body of revolution. Its second parameter is the angle."""
     angle = 2 * np.pi / sectors
     body = block(radii, steps(0, angle, around), heights, shape)
     first, second = body.nodes(second=0), body.nodes(second=angle)
     partner = KDTree(body.parameters[second, ::2]).query(body.parameters[first, ::2])[1]
     return body, Supports(sectors=sectors, ties=np.column_stack([first, second[partner]]))
-
-
-def straightened(mesh: Mesh) -> Mesh:
-    """With every mid-side node on its chord."""
-    points = mesh.points.copy()
-    points[mesh.cells[:, 4:]] = points[mesh.cells[:, EDGES]].mean(axis=2)
-    return Mesh(points, mesh.cells)

@@ -1,5 +1,7 @@
 """A symmetric sparse matrix of 3x3 blocks."""
 
+from collections.abc import Generator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -61,8 +63,40 @@ class BlockMatrix:
         arrays = (self.blocks.reshape(-1, 3, 3), self.columns.view(np.int32), self.starts.astype(np.int32))
         return bsr_array(arrays, shape=(3 * self.rows, 3 * self.rows))
 
+    @contextmanager
+    def diagonal_halved(self) -> Generator[bsr_array]:
+        """L + D/2 for a while, in the matrix's own memory. Halving and doubling are exact."""
+        diagonal = self.starts[1:].astype(np.int64) - 1
+        self.blocks[diagonal] *= 0.5
+        try:
+            yield self.lower()
+        finally:
+            self.blocks[diagonal] *= 2.0
+
     def to_sparse(self) -> bsr_array:
-        """Both triangles."""
-        half = self.copy()
-        half.add_to_diagonal(np.arange(self.rows), -0.5 * self.diagonal())
-        return half.lower() + half.lower().T
+        """Both triangles, with sorted rows."""
+        rows = np.repeat(np.arange(self.rows), np.diff(self.starts.astype(np.int64)))
+        below = np.flatnonzero(self.columns < rows)
+        all_rows, columns = np.concatenate([rows, self.columns[below]]), np.concatenate([self.columns, rows[below]])
+        order = np.argsort(all_rows, kind="stable")
+        blocks = self.blocks.reshape(-1, 3, 3)
+        blocks = np.concatenate([blocks, blocks.take(below, axis=0).transpose(0, 2, 1)]).take(order, axis=0)
+        starts = np.searchsorted(all_rows[order], np.arange(self.rows + 1))
+        return bsr_array((blocks, columns[order], starts), shape=(3 * self.rows, 3 * self.rows))
+
+
+def kernel_arrays(matrix: bsr_array, precision: type = np.float64) -> tuple[NDArray, NDArray, NDArray]:
+    """The starts, columns and blocks of any matrix of 3x3 blocks, typed as in `BlockMatrix`."""
+    columns = matrix.indices.astype(np.int32, copy=False).view(np.uint32)
+    return matrix.indptr.astype(np.uint64), columns, np.ascontiguousarray(matrix.data, precision).reshape(-1, 9)
+
+
+def invert_blocks(blocks: Floats) -> Floats:
+    """Symmetric positive 3x3 blocks, by cofactors: several times faster than LAPACK on so small a matrix."""
+    xx, xy, xz, _, yy, yz, _, _, zz = np.ascontiguousarray(blocks.reshape(-1, 9).T)
+    a, b, c = yy * zz - yz * yz, xz * yz - xy * zz, xy * yz - xz * yy
+    d, e, f = xx * zz - xz * xz, xy * xz - xx * yz, xx * yy - xy * xy
+    determinants = xx * a + xy * b + xz * c
+    if not (determinants > 0).all():
+        raise ArithmeticError("a diagonal block is not positive definite")
+    return (np.column_stack([a, b, c, b, d, e, c, e, f]) / determinants[:, None]).reshape(-1, 3, 3)

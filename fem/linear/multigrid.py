@@ -1,53 +1,77 @@
-"""One level of a multigrid preconditioner: Gauss-Seidel sweeps around a correction from a coarser space."""
+"""The levels of the preconditioner."""
 
-from typing import Protocol
+from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 from scipy.sparse import bsr_array
 
-from ...inputs.arrays import Floats
+from ...inputs.arrays import Floats, Integers
 from ..threads import in_parallel
-from .block_matrix import BlockMatrix
-from .sweep_kernels import sweep
+from .aggregation import aggregate_space
+from .block_matrix import BlockMatrix, invert_blocks, kernel_arrays
+from .cholesky import Cholesky
+from .conjugate_gradients import Operator, conjugate_gradients
+from .galerkin import coarsen
+from .sweep_kernels import prolong, restrict, sweep
+
+ROUGH_TOLERANCE = 0.4
+MOST_ROUGH_STEPS = 12
 
 
-class Preconditioner(Protocol):
-    """A symmetric, positive approximation of a matrix's inverse."""
+@dataclass(frozen=True, eq=False)
+class CoarseSpace:
+    """The vertices of a quadratic mesh."""
 
-    def __call__(self, load: Floats, /) -> Floats: ...
+    prolongation: bsr_array  # (3 rows, 3 vertices) in 3x3 blocks
+    vertices: Integers  # the rows that the coarse space keeps
+    points: Floats  # (vertices, 3)
+    free_directions: Floats  # (vertices, 3, 3): projectors
 
 
-class Level:
-    """It works in single precision, which halves the memory traffic and costs no iterations."""
+class Cycle:
+    """A Gauss-Seidel sweep up, a correction from a coarser space, and a sweep down.
 
-    def __init__(self, matrix: BlockMatrix, prolongation: bsr_array, coarse: Preconditioner) -> None:
-        self._runs, self._separator, self._coarse = matrix.runs, matrix.separator, coarse
-        inverses = _invert(matrix.diagonal()).reshape(-1, 9)
+    It works in single precision, which halves the memory traffic and costs no iterations.
+    """
+
+    def __init__(self, matrix: BlockMatrix, prolongation: bsr_array, coarse: Operator) -> None:
+        self._matrix, self._coarse, self._coarse_rows = matrix, coarse, prolongation.shape[1] // 3
+        inverses = invert_blocks(matrix.diagonal()).reshape(-1, 9)
         self._arrays = (matrix.starts, matrix.columns, matrix.blocks.astype(np.float32), inverses.astype(np.float32))
-        self._prolong = prolongation.astype(np.float32).tocsr()
-        self._prolong.eliminate_zeros()
-        self._restrict = self._prolong.T
+        self._transfer = kernel_arrays(prolongation, np.float32)
 
     def __call__(self, load: Floats) -> Floats:
         single = load.astype(np.float32)
-        answer, residual = np.empty_like(single), np.zeros_like(single)
+        answer, residual = np.zeros_like(single), np.zeros_like(single)
         arrays = (*self._arrays, single, answer, residual)
-        low, high = self._separator
-        in_parallel(lambda run: sweep(*arrays, run[0], run[1], 1), self._runs)
-        sweep(*arrays, low, high, 1)
-        correction = self._coarse((self._restrict @ residual.ravel()).reshape(-1, 3))
-        answer += (self._prolong @ correction.astype(np.float32).ravel()).reshape(-1, 3)
+        in_parallel(lambda run: sweep(*arrays, *run, 1), self._matrix.runs)
+        sweep(*arrays, *self._matrix.separator, 1)
+        coarse_load = np.zeros((self._coarse_rows, 3), np.float32)
+        restrict(*self._transfer, coarse_load, residual)
+        prolong(*self._transfer, self._coarse(coarse_load.astype(np.float64)).astype(np.float32), answer)
         residual.fill(0.0)
-        sweep(*arrays, high - 1, low - 1, -1)
-        in_parallel(lambda run: sweep(*arrays, run[1] - 1, run[0] - 1, -1), self._runs)
+        sweep(*arrays, *self._matrix.separator, -1)
+        in_parallel(lambda run: sweep(*arrays, *run, -1), self._matrix.runs)
         return answer.astype(np.float64)
 
 
-def _invert(blocks: Floats) -> Floats:
-    """Symmetric 3x3 blocks, by cofactors: several times faster than LAPACK on so small a matrix."""
-    first, second, third = blocks.transpose(1, 0, 2)
-    cofactors = np.stack([np.cross(second, third), np.cross(third, first), np.cross(first, second)], axis=1)
-    determinants = np.einsum("ni,ni->n", first, cofactors[:, 0])
-    if not (determinants > 0).all():
-        raise ArithmeticError("a diagonal block is not positive definite")
-    return cofactors / determinants[:, None, None]
+class RoughSolver:
+    """A few steps of conjugate gradients on the vertices, over a third level of clusters."""
+
+    def __init__(self, matrix: BlockMatrix, space: CoarseSpace) -> None:
+        prolongation = aggregate_space(matrix, space.points, space.free_directions)
+        clusters = coarsen(matrix, prolongation, np.zeros(1, np.int64))
+        # A cluster of one or two nodes, or of held ones, has turns that move nothing.
+        sizes = np.trace(clusters.diagonal(), axis1=1, axis2=2).reshape(-1, 2).sum(axis=1).repeat(2)
+        sizes[sizes <= 0] = 1.0
+        clusters.add_to_diagonal(np.arange(clusters.rows), 1e-12 * sizes[:, None, None] * np.eye(3))
+        self._matrix, self._cycle = matrix, Cycle(matrix, prolongation, Cholesky(clusters))
+
+    def __call__(self, load: Floats) -> Floats:
+        answer, energy = np.zeros_like(load), 0.0
+        for gain in islice(conjugate_gradients(self._matrix.__matmul__, self._cycle, load, answer), MOST_ROUGH_STEPS):
+            energy += gain
+            if gain <= ROUGH_TOLERANCE**2 * energy:
+                break
+        return answer

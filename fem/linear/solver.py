@@ -1,33 +1,37 @@
-"""Preconditioned conjugate gradients that fall back to a direct solve, and never return an unconverged answer."""
+"""Conjugate gradients that climb to a stronger preconditioner when they stall, and never stop short silently.
 
-from dataclasses import dataclass
+The methods are three-level, two-level and direct. Each costs more to set up than the last, and is more robust.
+"""
+
+from functools import cached_property
+from itertools import islice
 
 import numpy as np
 from scipy.linalg import qr
-from scipy.sparse import bsr_array
 
-from ...inputs.arrays import Floats, Integers
+from ...inputs.arrays import Floats
 from ...inputs.errors import RomashkaError
-from ..limits import fits_direct_solve
+from ..limits import fits_factor
 from .block_matrix import BlockMatrix
 from .cholesky import Cholesky
+from .conjugate_gradients import Operator, conjugate_gradients, dot
 from .galerkin import coarsen
-from .multigrid import Level, Preconditioner
+from .multigrid import CoarseSpace, Cycle, RoughSolver
 
-MOST_UNKNOWNS_SOLVED_DIRECTLY = 3_000
+MOST_UNKNOWNS_FOR_DIRECT_FIRST = 3_000
+MOST_VERTICES_FOR_TWO_LEVEL_FIRST = 7_000
 MOST_ITERATIONS = 5_000
 MOST_REFINEMENTS = 25  # of a direct solve
+WORST_CANCELLATION = 1e13  # xᵀDx over xᵀAx: beyond it, rounding decides the answer
 
-
-@dataclass(frozen=True, eq=False)
-class CoarseSpace:
-    prolongation: bsr_array  # (3 rows, 3 vertices) in 3x3 blocks
-    vertices: Integers  # the rows that the coarse space keeps
-    points: Floats  # (vertices, 3)
+_MECHANISM = (
+    "A part of the body can move with next to no strain: it hangs on a single node or edge, or is far too thin "
+    "for its elements. Check the mesh's connections and the supports."
+)
 
 
 class LinearSolver:
-    """Solves A x = b for one load after another.
+    """Solves A x = b for one load after another, from one thread at a time.
 
     `motions` (count, rows, 3) are rigid motions that nothing holds, and `momenta` are the mass matrix times them,
     scaled so that each has a unit product with its own motion. The answer has no momentum along any of them.
@@ -35,94 +39,96 @@ class LinearSolver:
 
     def __init__(self, matrix: BlockMatrix, space: CoarseSpace, motions: Floats, momenta: Floats) -> None:
         self._matrix, self._space, self._motions, self._momenta = matrix, space, motions, momenta
-        self._precondition: Preconditioner | None = None
-        self.method = "direct"
+        self._preconditioner: Operator | None = None
+        self._scales = np.einsum("nii->ni", matrix.diagonal()).copy()
+        self.method = "three-level" if len(space.vertices) > MOST_VERTICES_FOR_TWO_LEVEL_FIRST else "two-level"
+        if 3 * matrix.rows <= MOST_UNKNOWNS_FOR_DIRECT_FIRST or len(space.vertices) < 4:
+            self.method = "direct"
 
     def solve(self, load: Floats, tolerance: float) -> tuple[Floats, int]:
         """The answer (rows, 3), with a relative error of about `tolerance` in the energy norm, and the iterations."""
-        scale = np.abs(load).max(initial=0.0)
-        if scale == 0:
-            return np.zeros_like(load), 0
+        answer, size = np.zeros_like(load), np.abs(load).max(initial=0.0)
+        if size == 0:
+            return answer, 0
+        load = _remove(load / size, self._momenta, self._motions)
+        gains: list[float] = []
+        while not self._converges(load, answer, gains, tolerance):
+            stronger = self._stronger_method()
+            if stronger is None:
+                raise RomashkaError(_MECHANISM if self.method == "direct" or not gains else _stalled(len(gains)))
+            self.method, self._preconditioner = stronger, None
+        if dot(answer, self._scales * answer) > WORST_CANCELLATION * sum(gains):
+            raise RomashkaError(_MECHANISM)
+        return answer * size, len(gains)
+
+    def _converges(self, load: Floats, answer: Floats, gains: list[float], tolerance: float) -> bool:
+        """Go on from `answer` with the present method. The gains of energy add up to the answer's own."""
         try:
-            if self._precondition is None:
-                self._precondition = self._first_choice()
-            answer, iterations = self._iterate(self._precondition, load / scale, tolerance)
-            if answer is None and self.method != "direct" and fits_direct_solve(load.size):
-                self._precondition = self._direct()
-                answer, more = self._iterate(self._precondition, load / scale, tolerance)
-                iterations += more
-        except ArithmeticError as error:
-            raise RomashkaError(
-                "The body has no stable position: a part of it hangs on a single node or edge, or the spin is "
-                "faster than its lowest natural frequency. Check the mesh's connections and the speed."
-            ) from error
-        if answer is None:
-            raise RomashkaError(
-                f"The equations did not converge in {iterations} iterations. The usual causes are very flat elements, "
-                "a part that hangs on a single node or edge, and a Poisson ratio next to 0.5. Mend the mesh."
-            )
-        return answer * scale, iterations
+            precondition = self._preconditioner = self._preconditioner or self._set_up()
+        except ArithmeticError:
+            return False
 
-    def _first_choice(self) -> Preconditioner:
-        space = self._space
-        if 3 * self._matrix.rows <= MOST_UNKNOWNS_SOLVED_DIRECTLY or len(space.vertices) < 4:
-            return self._direct()
-        coarse = coarsen(self._matrix, space.prolongation, np.searchsorted(space.vertices, self._matrix.parts))
-        _pin(coarse, self._motions[:, space.vertices])
-        self.method = "two-level"
-        return Level(self._matrix, space.prolongation, Cholesky(coarse))
+        def multiply(vector: Floats) -> Floats:
+            return _remove(self._matrix @ vector, self._momenta, self._motions)
 
-    def _direct(self) -> Preconditioner:
-        self.method, self._precondition = "direct", None  # frees the multigrid's memory first
-        pinned = self._matrix.copy()
-        _pin(pinned, self._motions)
-        return Cholesky(pinned)
+        steps = conjugate_gradients(
+            multiply,
+            lambda vector: _remove(precondition(vector), self._motions, self._momenta),
+            load - multiply(answer) if gains else load.copy(),
+            answer,
+        )
+        for count, gain in enumerate(islice(steps, self._patience())):
+            gains.append(gain)
+            # What later steps gain is the error of an earlier one. The slower the descent, the more steps it takes.
+            if gain == 0 or sum(gains[-1 - count // 16 :]) <= tolerance**2 * sum(gains):
+                return True
+        return False
 
-    def _patience(self, unknowns: int) -> int:
-        """Iterations to try: about what a direct solve would cost, if there is memory for one."""
+    def _stronger_method(self) -> str | None:
+        if self.method == "three-level" and fits_factor(3 * len(self._space.vertices)):
+            return "two-level"
+        return "direct" if self.method != "direct" and fits_factor(3 * self._matrix.rows) else None
+
+    def _patience(self) -> int:
+        """Iterations to try before the next method: about as many as its set-up would cost."""
+        if self._stronger_method() is None:
+            return MOST_REFINEMENTS if self.method == "direct" else MOST_ITERATIONS
+        root = (3 * self._matrix.rows) ** 0.5
+        return int(max(45, root / 12) if self.method == "three-level" else max(60, root / 1.5))
+
+    def _set_up(self) -> Operator:
         if self.method == "direct":
-            return MOST_REFINEMENTS
-        return max(60, int(unknowns**0.5)) if fits_direct_solve(unknowns) else MOST_ITERATIONS
+            return Cholesky(_pinned(self._matrix.copy() if len(self._motions) else self._matrix, self._motions))
+        coarse = self._vertex_matrix
+        below = Cholesky(coarse) if self.method == "two-level" else RoughSolver(coarse, self._space)
+        return Cycle(self._matrix, self._space.prolongation, below)
 
-    def _iterate(self, precondition: Preconditioner, load: Floats, tolerance: float) -> tuple[Floats | None, int]:
-        residual = _remove(load.copy(), self._momenta, self._motions)
-        answer, direction = np.zeros_like(load), np.zeros_like(load)
-        previous, energy = np.inf, 0.0
-        patience = self._patience(load.size)
-        for iteration in range(patience):
-            guess = _remove(precondition(residual), self._motions, self._momenta)
-            error = _dot(residual, guess)
-            if abs(error) <= tolerance**2 * energy:
-                return answer, iteration
-            direction *= error / previous
-            direction += guess
-            push = _remove(self._matrix @ direction, self._momenta, self._motions)
-            curvature = _dot(direction, push)
-            if not (curvature > 0 and error > 0):
-                return None, iteration
-            step = error / curvature
-            answer += step * direction
-            residual -= step * push
-            previous, energy = error, energy + step * error
-        return None, patience
-
-
-def _dot(first: Floats, second: Floats) -> float:
-    """Not by BLAS, whose idle threads would spin on the cores that the sweeps need."""
-    return float(np.einsum("i,i->", first.ravel(), second.ravel()))
+    @cached_property
+    def _vertex_matrix(self) -> BlockMatrix:
+        space = self._space
+        coarse = coarsen(self._matrix, space.prolongation, np.searchsorted(space.vertices, self._matrix.parts))
+        return _pinned(coarse, self._motions[:, space.vertices])
 
 
 def _remove(vector: Floats, shapes: Floats, measures: Floats) -> Floats:
     for shape, measure in zip(shapes, measures, strict=True):
-        vector -= _dot(measure, vector) * shape
+        vector -= dot(measure, vector) * shape
     return vector
 
 
-def _pin(matrix: BlockMatrix, motions: Floats) -> None:
-    """Stop each free motion with one spring. So few springs carry no force under a balanced load."""
+def _pinned(matrix: BlockMatrix, motions: Floats) -> BlockMatrix:
+    """Stop each free motion with one spring, in place. So few springs carry no force under a balanced load."""
     if len(motions):
         chosen = qr(motions.reshape(len(motions), -1), mode="r", pivoting=True)[1][: len(motions)]
         rows, directions = np.divmod(chosen, 3)
         springs = np.zeros((len(rows), 3, 3))
         springs[range(len(rows)), directions, directions] = matrix.diagonal()[rows, directions, directions]
         matrix.add_to_diagonal(rows, springs)
+    return matrix
+
+
+def _stalled(iterations: int) -> str:
+    return (
+        f"The equations did not converge in {iterations} iterations, and a direct solve would not fit in memory. "
+        "The usual causes are very flat elements and a Poisson ratio next to 0.5. Mend the mesh, or use a coarser one."
+    )
