@@ -46,7 +46,7 @@ def fit_warnings(state: WheelState, fit: ShrinkFit) -> list[str]:
     warnings = []
     free = next((contact for contact in fit.contacts if contact.peak_pressure_mpa == 0), None)
     slipping = next((c for c in fit.contacts if c.torque_n_m > c.torque_capacity_n_m and c.name != "overspeed"), None)
-    ajar = next((contact for contact in fit.contacts if contact.closed_share < 0.5), None)
+    ajar = next((contact for contact in fit.contacts if contact.closed_share < 1), None)
     if free:
         warnings.append(
             f"The bore lifts off the shaft at {fit.lift_off_speed_rpm or 0:.0f} rpm, so {_when(free)} the wheel is "
@@ -58,7 +58,7 @@ def fit_warnings(state: WheelState, fit: ShrinkFit) -> list[str]:
             f"{slipping.torque_n_m:.0f} N·m. Raise support.diametral_interference, or drive through a key."
         )
     if ajar and ajar is not free:
-        warnings.append(f"Only {ajar.closed_share:.0%} of the bore's length still bears on the shaft {_when(ajar)}.")
+        warnings.append(f"The bore has begun to open {_when(ajar)}: {ajar.closed_share:.0%} of its length still bears.")
     return warnings + _shaft_warnings(state, fit)
 
 

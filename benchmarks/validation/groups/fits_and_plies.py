@@ -65,7 +65,7 @@ def cross_ply_laminate() -> list[Row]:
     modulus = pull * radius / at_radius(state, state.displacement[:, 0], radius)
     failure = pull * thickness / at_radius(state, state.utilisation, radius)
     return [
-        Row("[0/90/0] laminate", "modulus Ex", 124.5, modulus / 1e9, "GPa", 0.01, size(wheel)),
+        Row("[0/90/0] laminate", "modulus Ex (derived)", 124.5, modulus / 1e9, "GPa", 0.01, size(wheel)),
         Row("[0/90/0] laminate", "first-ply failure Nx, Tsai-Wu", 7.277, failure / 1e6, "MN/m", 0.01, size(wheel)),
     ]
 

@@ -1,0 +1,124 @@
+"""Loads, parts and plies on a closed wheel with blades."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from loaded_discs import STEEL, assessed
+from validation.discs import GRAPHITE_EPOXY, material
+
+from romashka.fem.element import EDGES
+from romashka.geometry.meshing import mesh_impeller
+from romashka.geometry.solid import MeshDensity
+from romashka.geometry.wheel_mesh import Part, Region
+from romashka.inputs.errors import RomashkaError
+from romashka.studies.impeller.case import read_variants
+from romashka.studies.impeller.wheel import prepare_wheel
+from romashka.studies.loading.case import Load, Support
+from romashka.studies.loading.forces import surface_forces
+from romashka.studies.loading.model import wheel_model
+from romashka.studies.loading.passage import find_passage
+from romashka.studies.loading.solve import solve_wheel
+from romashka.studies.service.blade_angles import blade_angle_changes
+from romashka.studies.service.section import ring_areas
+
+pytestmark = pytest.mark.slow
+
+DUTY = {
+    "speed": "6750 rpm",
+    "tip_speed": "265.072 m/s",
+    "mass_flow": "230 kg/s",
+    "inlet_density": "39 kg/m^3",
+    "compression_ratio": 1.44,
+}
+SPIN = Load.model_validate({"speed": "6750 rpm"})
+GAS = Load.model_validate(
+    {"speed": "6750 rpm", "inlet_pressure": "5 MPa", "outlet_pressure": "7 MPa", "torque": "9 kN*m"}
+)
+
+
+@pytest.fixture(scope="module")
+def impeller():
+    return prepare_wheel(read_variants({"duty": DUTY})[0]).impeller
+
+
+@pytest.fixture(scope="module")
+def mesh(impeller):
+    return mesh_impeller(impeller, MeshDensity(1.3))
+
+
+def mirrored(mesh, signs):
+    return replace(mesh, points=mesh.points * signs, faces=mesh.faces[:, [0, 2, 1, 5, 4, 3]])
+
+
+def totals(mesh, forces):
+    return mesh.sectors * forces[:, 2].sum(), mesh.sectors * np.cross(mesh.points, forces)[:, 2].sum()
+
+
+@pytest.mark.parametrize(("signs", "front", "turning"), [((1, 1, 1), 1, 1), ((1, 1, -1), -1, 1), ((1, -1, 1), 1, -1)])
+def test_thrust_is_towards_the_inlet_and_torque_against_the_turning(mesh, impeller, signs, front, turning):
+    wheel = mesh if signs == (1, 1, 1) else mirrored(mesh, signs)
+    passage, forces = find_passage(wheel), surface_forces(wheel, GAS, Support())
+    assert (passage.eye_radius, passage.front) == (pytest.approx(impeller.eye_diameter / 2), front)
+    assert totals(wheel, forces["torque"])[1] == pytest.approx(-turning * 9000)
+    # The two cavities cancel outside the eye ring; within it the back bears three quarters of the rise.
+    sealed = (impeller.eye_diameter / 2 + impeller.eye_ring_thickness) ** 2 - (impeller.bore_diameter / 2) ** 2
+    assert totals(wheel, forces["gas pressure"])[0] == pytest.approx(front * 1.5e6 * np.pi * sealed, rel=0.03)
+
+
+def test_the_bore_of_a_free_wheel_balances_thrust_and_torque(mesh):
+    for forces in surface_forces(mesh, GAS, Support(kind="free")).values():
+        assert totals(mesh, forces) == pytest.approx((0, 0), abs=1e-6)
+
+
+def test_only_the_discs_count_towards_the_section_that_carries_hoop_stress(mesh, impeller):
+    outlines = impeller.hub_outline(), impeller.shroud_outline()
+    area = sum(abs(r @ np.roll(z, 1) - z @ np.roll(r, 1)) / 2 for r, z in (outline.T for outline in outlines))
+    assert sum(rings.sum() for rings in ring_areas(mesh)[1].values()) == pytest.approx(area, rel=0.02)
+
+
+def test_a_known_twist_changes_the_blade_angles_as_the_geometry_says(mesh, impeller):
+    x, y, _ = mesh.points.T
+    assert blade_angle_changes(mesh, impeller, 1e-3 * mesh.points) == pytest.approx((0, 0), abs=1e-12)
+    # Turning each radius by k ln r lowers cot β by k.
+    twist = 1e-4 * np.log(np.hypot(x, y))[:, None] * np.column_stack([-y, x, 0 * x])
+    expected = 1e-4 * np.sin([impeller.inlet_blade_angle, impeller.outlet_blade_angle]) ** 2
+    assert blade_angle_changes(mesh, impeller, twist) == pytest.approx(expected, rel=0.1)
+
+
+def test_plies_that_are_isotropic_give_the_isotropic_answer(mesh, impeller):
+    constants = {"youngs_modulus_1": "210 GPa", "youngs_modulus_2": "210 GPa", "shear_modulus_12": f"{210 / 2.6} GPa"}
+    ply = GRAPHITE_EPOXY | constants | {"poisson_ratio_12": 0.3, "poisson_ratio_23": 0.3}
+    laminate = material(density="7850 kg/m^3", ply=ply, layup="(0/35/90)3")
+    # Plies are integrated with four points, which is the same as fourteen only on straight elements.
+    straight = replace(mesh, points=mesh.points.copy())
+    straight.points[mesh.cells[:, 4:]] = mesh.points[mesh.cells[:, EDGES]].mean(axis=2)
+    plain, layered = solve_wheel(straight, impeller, [STEEL, laminate], SPIN, Support())
+    assert layered.displacement == pytest.approx(plain.displacement, abs=1e-5 * np.abs(plain.displacement).max())
+    record = assessed(layered)
+    assert {ply.part for ply in record.plies} == {"hub", "blades", "shroud"} and len(record.plies) == 9
+    assert record.across_plies_at_roots.safety_factor >= record.margins[0].safety_factor
+
+
+def test_fibres_at_90_degrees_run_round_the_discs_and_along_the_axis_in_the_blades(mesh, impeller):
+    laminate = material(density="1600 kg/m^3", ply=GRAPHITE_EPOXY, layup="90")
+    stiffness = wheel_model(mesh, impeller, laminate, SPIN, Support()).material_field().elasticity.stiffness
+    axial = 1 / np.linalg.inv(stiffness[:, 0])[:, 2, 2]
+    assert axial == pytest.approx(np.where(mesh.cell_parts == Part.BLADES, 181e9, 10.3e9))
+
+
+def test_each_part_has_its_own_mass_and_strength(mesh, impeller):
+    (state,) = solve_wheel(mesh, impeller, [material(hub="13Cr4Ni", blades="13Cr4Ni", shroud="Ti64")], SPIN, Support())
+    in_shroud = mesh.cell_parts == Part.SHROUD
+    assert state.mass == pytest.approx(mesh.sectors * state.body.volumes @ np.where(in_shroud, 4430, 7700))
+    for cells, others, strength in ((in_shroud, ~in_shroud, 828e6), (~in_shroud, in_shroud, 620e6)):
+        nodes = np.setdiff1d(mesh.cells[cells], mesh.cells[others])
+        assert state.utilisation[nodes] == pytest.approx(state.von_mises[nodes] / strength)
+    joint = state.singular_edges["joint between parts"]
+    assert len(joint) and np.isin(joint, mesh.cells[in_shroud]).all()
+
+
+def test_a_wheel_without_a_bore_cannot_be_held(mesh):
+    solid = replace(mesh, face_regions=np.where(mesh.face_regions == Region.BORE, Region.OTHER, mesh.face_regions))
+    with pytest.raises(RomashkaError, match=r'"fixed" needs a bore.*"free"'):
+        solve_wheel(solid, None, [STEEL], SPIN, Support())
