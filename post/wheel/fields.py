@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...fem.tensors import von_mises
 from ...geometry.solid import Point
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.arrays import Floats
-from .measures import hoop_stress, principal_stresses, radial_displacement, radial_stress, von_mises
+from .measures import hoop_stress, principal_stresses, radial_displacement, radial_stress
 
 MILLIMETRE = 1e-3
 MEGAPASCAL = 1e6

@@ -4,15 +4,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...fem.tensors import turn_stress
 from ...geometry import rotation
 from .fields import MEGAPASCAL, MILLIMETRE, WheelFields, point_arrays
 from .skin import sector_turns
 
 if TYPE_CHECKING:
     import pyvista
-
-TENSOR_OF_ROW = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2]])
-ROW_OF_TENSOR = [0, 4, 8, 1, 5, 2]
 
 
 def whole_wheel(fields: WheelFields) -> "pyvista.UnstructuredGrid":
@@ -30,7 +28,7 @@ def whole_wheel(fields: WheelFields) -> "pyvista.UnstructuredGrid":
             elif values.shape[1] == 3:
                 spread[nodes] = values @ turn
             else:
-                spread[nodes] = values[:, TENSOR_OF_ROW.ravel()] @ np.kron(turn, turn)[:, ROW_OF_TENSOR]
+                spread[nodes] = values @ turn_stress(np.eye(6), turn.T)
         grid.point_data[name] = spread
     grid.cell_data["part"] = whole.cell_parts
     grid.field_data["peak_von_mises_mpa"] = [fields.peak_value / MEGAPASCAL]

@@ -2,13 +2,8 @@
 
 import numpy as np
 
+from ...fem.tensors import von_mises
 from ...inputs.arrays import Floats
-
-
-def von_mises(stress: Floats) -> Floats:
-    """The equivalent stress sqrt(3 J2)."""
-    xx, yy, zz, xy, yz, xz = np.moveaxis(stress, -1, 0)
-    return np.sqrt(0.5 * ((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) + 3 * (xy**2 + yz**2 + xz**2))
 
 
 def principal_stresses(stress: Floats) -> Floats:

@@ -3,7 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from romashka.post.wheel.measures import hoop_stress, principal_stresses, radial_displacement, radial_stress, von_mises
+from romashka.fem.tensors import von_mises
+from romashka.post.wheel.measures import hoop_stress, principal_stresses, radial_displacement, radial_stress
 
 components = st.lists(st.integers(-1000, 1000), min_size=6, max_size=6).map(lambda row: 1e6 * np.array([row]))
 

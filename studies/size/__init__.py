@@ -1,0 +1,1 @@
+"""The `size` job: dimensions, velocity triangles and drawings from a duty point."""

@@ -1,0 +1,95 @@
+"""The dimensioned blade row, seen along the axis from the inlet."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...geometry.impeller import Impeller
+from ...geometry.rotation import sector_copies, turn
+from ...inputs.arrays import Floats
+from ...post.charts import BLUE, RED
+from .drafting import BLADE, CENTRE_LINE, Drawing, direction, millimetres
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+DISC = "#f4f6f8"
+
+
+def blade_drawing(wheel: Impeller) -> "Figure":
+    outer = wheel.outer_diameter / 2
+    drawing = Drawing((9.5, 7.2))
+    _discs(drawing, wheel)
+    for number, blade in enumerate(sector_copies(wheel.blade_section(), wheel.blade_count)):
+        drawing.body(blade, BLADE if number else BLUE)
+    drawing.arc((0, 0), wheel.inlet_diameter / 2, style=CENTRE_LINE)
+    for axis in np.eye(2):
+        drawing.line([-1.06 * outer * axis, 1.06 * outer * axis], CENTRE_LINE)
+    for name, diameter, angle in (("D₁", wheel.inlet_diameter, 2.0), ("D₂", wheel.outer_diameter, 2.5)):
+        drawing.arrow((0, 0), diameter / 2 * direction(angle))
+        drawing.text(diameter / 2 * direction(angle), f"{name}  ⌀{millimetres(diameter)}", 5 * direction(angle))
+    _blade_angles(drawing, wheel)
+    _blade_arc(drawing, wheel)
+    other = turn(wheel.camber.point(0.7 * wheel.camber.length), 2 * wheel.pitch)
+    note = f"{wheel.blade_count} blades, {millimetres(wheel.blade_thickness)} thick"
+    roots = f"root fillets R{millimetres(wheel.fillet_radius)}" if wheel.fillet_radius else "sharp roots"
+    drawing.leader(other, other * (1.08 * outer / np.hypot(*other) - 1), f"{note};\n{roots}")
+    drawing.arc((0, 0), 1.1 * outer, (3.3, 3.7))
+    drawing.arrow(1.1 * outer * direction(3.68), 1.1 * outer * direction(3.73), width=1.2)
+    drawing.text(1.1 * outer * direction(3.5), "rotation", (-6, 0))
+    return drawing.finish((-1.5 * outer, -1.2 * outer), (1.6 * outer, 1.15 * outer))
+
+
+def _discs(drawing: Drawing, wheel: Impeller) -> None:
+    outer, edge = wheel.outer_diameter / 2, wheel.daisy_outline()
+    scalloped = (
+        sector_copies(_rim_with_cut(edge, outer, wheel.pitch), wheel.blade_count).reshape(-1, 2) if len(edge) else None
+    )
+    cuts_hub_disc = scalloped is not None and wheel.daisy is not None and wheel.daisy.discs != "shroud"
+    drawing.body(scalloped if cuts_hub_disc else _arc(outer, 0, 2 * np.pi), DISC)
+    if scalloped is not None and not cuts_hub_disc:
+        drawing.line(scalloped, "--")
+    drawing.arc((0, 0), wheel.hub_diameter / 2)
+    drawing.body(_arc(wheel.bore_diameter / 2, 0, 2 * np.pi), "white")
+    if wheel.daisy:
+        drawing.arc((0, 0), outer, style=CENTRE_LINE)
+        angle = wheel.daisy.centre_angle + wheel.pitch * round((1.2 - wheel.daisy.centre_angle) / wheel.pitch)
+        note = f"daisy cut {millimetres(wheel.daisy.depth)} deep, R{millimetres(wheel.daisy.root_radius)}"
+        reach = (wheel.daisy.depth + 0.07 * outer) * direction(angle)
+        drawing.leader((outer - wheel.daisy.depth) * direction(angle), reach, note)
+
+
+def _rim_with_cut(edge: Floats, outer: float, pitch: float) -> Floats:
+    """One cut, and the rim from it to the next."""
+    start, end = np.unwrap(np.arctan2(edge[:, 1], edge[:, 0]))[[0, -1]]
+    return np.vstack([edge, _arc(outer, end, start + pitch, 12)])
+
+
+def _arc(radius: float, start: float, end: float, count: int = 240) -> Floats:
+    return radius * np.array([direction(angle) for angle in np.linspace(start, end, count)])
+
+
+def _blade_angles(drawing: Drawing, wheel: Impeller) -> None:
+    reach = 0.13 * wheel.outer_diameter
+    ends = wheel.camber_line()[[0, -1]]
+    for name, end, angle in zip(("βb₁", "βb₂"), ends, (wheel.inlet_blade_angle, wheel.outlet_blade_angle), strict=True):
+        tangent = np.arctan2(end[1], end[0]) - np.pi / 2
+        drawing.line([end + reach * direction(tangent), end, end + reach * direction(tangent + angle)], colour=RED)
+        drawing.angle(end, (tangent, tangent + angle), 0.8 * reach, f"{name} {np.degrees(angle):.1f}°", name == "βb₁")
+
+
+def _blade_arc(drawing: Drawing, wheel: Impeller) -> None:
+    radius, centre_radius, camber = wheel.blade_radius, wheel.blade_centre_radius, wheel.camber
+    on_blade, inward = camber.point(0.65 * camber.length), camber.heading(0.65 * camber.length)[::-1] * (1, -1)
+    if radius is None or centre_radius is None:
+        drawing.leader(on_blade, -0.15 * wheel.outer_diameter * inward, "straight blade")
+        return
+    labels = f"Rb {millimetres(abs(radius))}", f"Rc {millimetres(centre_radius)}"
+    if centre_radius > wheel.outer_diameter / 2:  # the centre lies off the sheet
+        drawing.leader(on_blade, 0.15 * wheel.outer_diameter * np.sign(radius) * inward, ", ".join(labels))
+        return
+    centre = on_blade + radius * inward
+    drawing.axes.plot(*centre, "+", color=RED, markersize=9)
+    for start, end, label in ((centre, on_blade, labels[0]), (np.zeros(2), centre, labels[1])):
+        drawing.arrow(start, end, colour=RED)
+        drawing.text((start + end) / 2, label, colour=RED)

@@ -1,0 +1,45 @@
+"""The public function of `size`."""
+
+from ...geometry.importing.options import WheelFile
+from ...geometry.sizing import size_wheel
+from ...inputs.document import Overrides, Source
+from ...inputs.errors import RomashkaError
+from ..impeller.case import read_variants
+from ..impeller.wheel import filled_inputs, prepare_wheels
+from .records import SizedWheel
+from .result import SizeResult
+
+SIZING_TABLES = ("title", "duty", "sizing", "geometry")
+
+
+def size(source: Source, *, overrides: Overrides | None = None) -> SizeResult:
+    """Dimensions and velocity triangles of a case's wheel, and of each variant that changes its shape."""
+    every = read_variants(source, overrides)
+    if isinstance(every[0].case.geometry, WheelFile):
+        raise RomashkaError(
+            f"{every[0].document.name}: geometry.file brings a finished wheel, so there is nothing to size. "
+            "Use `romashka run`, or replace the file by a [duty] table."
+        )
+    variants = [variant for variant in every if not isinstance(variant.case.geometry, WheelFile)]
+    wheels = prepare_wheels(variants)
+    base = wheels[0]
+    sized, warnings = [], list(base.warnings)
+    for variant, wheel in zip(variants, wheels, strict=True):
+        if wheel is not base or not sized:
+            assert variant.case.duty and wheel.impeller
+            sized.append(
+                SizedWheel.of(variant.name, size_wheel(variant.case.duty, variant.case.sizing), wheel.impeller)
+            )
+            warnings += [f"Variant '{variant.name}': {text}" for text in wheel.warnings if text not in base.warnings]
+    inputs = filled_inputs(variants, wheels)
+    changes = {name: _sizing_part(table) for name, table in inputs.get("variants", {}).items() if _sizing_part(table)}
+    return SizeResult(
+        inputs=_sizing_part(inputs) | ({"variants": changes} if changes else {}),
+        warnings=tuple(warnings),
+        sizing=sized[0],
+        variants=tuple(sized[1:]),
+    )
+
+
+def _sizing_part(table: dict[str, object]) -> dict[str, object]:
+    return {key: table[key] for key in SIZING_TABLES if key in table}
