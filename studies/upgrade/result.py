@@ -1,0 +1,70 @@
+"""What `upgrade` returns."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from ...post.blocks import Block, Report
+from ...post.result import Record, Result
+from ..invest.spread import Spread
+
+
+class Link(Record):
+    """One number of the chain. It is "assumed" if it was stated, by you or by a material's data, and not worked out."""
+
+    name: str
+    value: float
+    unit: str
+    origin: Literal["computed", "assumed"]
+    source: str
+
+
+class Outcome(Record):
+    """One option's expected year, in today's prices. The wheel's figures are None where no link gives them."""
+
+    name: str
+    price: float
+    wheel_failure_probability: float | None
+    wheel_failure_rate_per_h: float | None
+    availability: float
+    yearly_downtime_h: float
+    yearly_forced_stops: float
+    yearly_vented_gas_t: float
+    yearly_co2_equivalent_t: float
+    yearly_throughput_cost: float
+    yearly_gas_cost: float
+    yearly_repair_cost: float
+    yearly_upkeep: float
+    yearly_cost: float
+    links: tuple[Link, ...]
+
+
+class Alternative(Outcome):
+    """An option with its worth against the baseline. `spread` is None if nothing is given a range."""
+
+    yearly_saving: float
+    npv: float
+    irr: tuple[float, ...]
+    discounted_payback_years: float | None
+    break_even_price: float | None
+    spread: Spread | None
+
+
+class UpgradeResult(Result):
+    """Amounts are in `currency`. `best` names the option with the highest NPV, which may be the baseline."""
+
+    command: str = "upgrade"
+    currency: str
+    best: str
+    baseline: Outcome
+    alternatives: tuple[Alternative, ...]
+    conventions: tuple[str, ...]
+
+    def summary(self) -> Sequence[Block]:
+        from .report import summary
+
+        return summary(self)
+
+    def report(self) -> Report:
+        from .report import report
+
+        return report(self)

@@ -1,0 +1,103 @@
+"""Peak stresses and strengths from the impeller cases that the options name. Each case is solved once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ...inputs.document import BASE_VARIANT, Document
+from ...inputs.errors import RomashkaError, located, suggest
+from ...materials.isotropic import IsotropicMaterial
+from ...materials.library import find_material
+from ...materials.material import Material
+from .case import Wheel, key_of
+from .wheel import WheelFacts
+
+MEGAPASCAL = 1e6
+
+
+@dataclass(frozen=True)
+class _Request:
+    path: Path
+    variant: str
+    material_key: str
+    material_name: str
+    variants: tuple[str, ...]
+
+
+def wheel_facts(wheels: Mapping[str, Wheel], document: Document) -> tuple[dict[str, WheelFacts], list[str]]:
+    """The facts of each option's wheel, and the solutions' warnings."""
+    facts, requests, warnings = {}, {}, []
+    for name, wheel in wheels.items():
+        with located(f"{document.name}: {key_of(name)}.wheel"):
+            material, request = _look_up(wheel, document)
+            facts[name] = _material_facts(wheel, material)
+        if request and wheel.peak_stress is None:
+            requests[name] = request
+    for path in dict.fromkeys(request.path for request in requests.values()):
+        own = {name: request for name, request in requests.items() if request.path == path}
+        solved, doubts = _solve(path, own, facts, wheels)
+        facts |= solved
+        warnings += [f"{path.name}: {doubt}" for doubt in doubts]
+    return facts, warnings
+
+
+def _look_up(wheel: Wheel, document: Document) -> tuple[Material | None, _Request | None]:
+    if wheel.case is None:
+        return find_material(wheel.material) if wheel.material else None, None
+    from ..impeller.case import read_variants
+
+    path, variant = document.path(wheel.case), wheel.variant or BASE_VARIANT
+    cases = {one.name: one.case for one in read_variants(path)}
+    if variant not in cases:
+        raise RomashkaError(f"variant: {path.name} has no variant '{variant}'. {suggest(variant, cases)}")
+    listed = cases[variant].materials
+    if wheel.material is None and len(listed) != 1:
+        raise RomashkaError(f"material is missing, and {path.name} does not list just one. {suggest('', listed)}")
+    key = wheel.material or listed[0]
+    material = find_material(key, cases[variant].material)
+    return material, _Request(path, variant, key, material.name, tuple(cases))
+
+
+def _material_facts(wheel: Wheel, material: Material | None) -> WheelFacts:
+    if wheel.failure != "fatigue":
+        if material is None:
+            return WheelFacts()
+        return WheelFacts(strength=material.strength, strength_origin=f"{material.name}, {material.strength_name}")
+    if not isinstance(material, IsotropicMaterial) or not material.fatigue or not material.fatigue.curve:
+        raise RomashkaError(
+            "fatigue needs an isotropic material with an S-N curve. Add [material.NAME.fatigue] with a curve to the "
+            "impeller case, or give your own failure_rate."
+        )
+    if material.ultimate_strength is None and wheel.strength is None:
+        raise RomashkaError(f"fatigue needs the ultimate strength of {material.name}; add it, or give strength.")
+    origin = f"{material.name}, ultimate"
+    return WheelFacts(strength=material.ultimate_strength, strength_origin=origin, fatigue=material.fatigue)
+
+
+def _solve(
+    path: Path, requests: Mapping[str, _Request], facts: Mapping[str, WheelFacts], wheels: Mapping[str, Wheel]
+) -> tuple[dict[str, WheelFacts], tuple[str, ...]]:
+    from ..stress.study import run
+
+    wanted = {request.variant for request in requests.values()}
+    materials = list({request.material_name: request.material_key for request in requests.values()}.values())
+    variants = {
+        name: {"materials": materials} if name in wanted else None
+        for name in next(iter(requests.values())).variants
+        if name != BASE_VARIANT
+    }
+    result = run(path, overrides={"materials": materials, "variants": variants})
+    rows = {(row.variant, row.material): row for row in result.results}
+    solved = {}
+    for name, request in requests.items():
+        row = rows[request.variant, request.material_name]
+        peak, error = row.peak_von_mises_mpa, row.peak_uncertainty_mpa
+        if not peak or not row.safety_factor:
+            raise RomashkaError(f"{path}: the wheel carries no stress; give it a speed, or give your own failure_rate.")
+        origin = f"{path.name}, {request.variant}, {request.material_name}"
+        share = None if error is None else error / peak
+        solved[name] = replace(facts[name], origin=origin, peak=peak * MEGAPASCAL, peak_error=share)
+        if wheels[name].failure != "fatigue":
+            # The safety factor holds what a listed strength does not: temperature, plies and each part's material.
+            solved[name] = replace(solved[name], strength=row.safety_factor * peak * MEGAPASCAL)
+    return solved, result.warnings
