@@ -31,7 +31,7 @@ def survival_chart(result: FitResult) -> "Figure":
     survival = [1.0, *(point.survival for point in result.survival)]
     if result.survival_method == "Kaplan-Meier":
         low, high = np.array([(1.0, 1.0), *(point.bounds for point in result.survival)], dtype=float).T
-        axes.fill_between(times, low, high, step="post", color=GREY, alpha=0.15, linewidth=0, label="its bounds")
+        axes.fill_between(times, low, high, step="post", color=GREY, alpha=0.15, linewidth=0, label="Confidence band")
         axes.step(times, survival, where="post", color="black", label="Kaplan-Meier")
     else:
         axes.plot(times, survival, "o", color="black", markersize=4, label="Turnbull")
@@ -87,7 +87,7 @@ def _probability_chart(axes: "Axes", law: Law, times: Floats, failed: Floats) ->
         axes.set_xscale("log")
         decades = math.log10(times[-1] / times[0])
         subdivisions = (1, 2, 5) if decades < 1.7 else (1,)
-        axes.xaxis.set_major_locator(MaxNLocator(4) if decades < 0.7 else LogLocator(subs=subdivisions, numticks=6))
+        axes.xaxis.set_major_locator(MaxNLocator(4) if decades < 0.5 else LogLocator(subs=subdivisions, numticks=6))
         axes.xaxis.set_major_formatter("{x:g}")
         axes.xaxis.set_minor_formatter(NullFormatter())
     else:

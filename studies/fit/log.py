@@ -1,5 +1,6 @@
 """Records from a log of dates by unit. Lives are in calendar hours."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -15,6 +16,8 @@ from .case import FitCase
 from .records import Records, read_counts, refuse_first, rows_by_unit
 from .roles import Roles
 from .status import Status
+
+_NO_END = "the date is missing. Fill it in; or, if the unit still runs, give --until with the log's last day."
 
 
 @dataclass
@@ -56,6 +59,8 @@ def records_from_log(roles: Roles, case: FitCase, status: Integers | None) -> Re
         refuse_first(roles.status, between, "'{}' needs a table of times, with the columns 'lower' and 'upper'.")
     until = _until(case, roles.date, ends)
     starts = _hours(roles.start, allow_empty=True) if roles.start else np.full(len(ends), np.nan)
+    if roles.start and until is not None:
+        refuse_first(roles.start, starts > until, "{} is after --until. Give a later date.")
     if roles.start and not (starts > ends).any() and not _repeats_a_start(roles, starts):
         return _spans(roles, starts, ends, status, until)
     if counts := roles.count or roles.failures:
@@ -64,7 +69,9 @@ def records_from_log(roles: Roles, case: FitCase, status: Integers | None) -> Re
         refuse_first(
             roles.start, starts < ends, "{} is before the failure, while other rows have it after. Correct it."
         )
-    refuse_first(roles.date, np.isnan(ends), "the date is missing. Fill in the cell or delete the row.")
+    # A row with a start alone is a unit that has not failed yet.
+    unfailed = ~np.isnan(starts) & (until is not None) & ((status != Status.FAILED) | (roles.status is None))
+    refuse_first(roles.date, np.isnan(ends) & ~unfailed, _NO_END)
     return _events(roles, starts, ends, status, until)
 
 
@@ -96,9 +103,8 @@ def _spans(roles: Roles, starts: Floats, ends: Floats, status: Integers, until: 
     if roles.status:
         refuse_first(roles.date, open_ended & (status == Status.FAILED), "the failure has no date. Fill it in.")
     if until is None:
-        refuse_first(roles.date, open_ended, "there is no date. If the unit still runs, give --until with today's.")
+        refuse_first(roles.date, open_ended, _NO_END)
     lives = np.where(open_ended, until or 0.0, ends) - starts
-    refuse_first(roles.start, lives < 0, "{} is after --until. Give a later date.")
     failed = (status == Status.FAILED) & ~open_ended
     counts = roles.count or roles.failures
     histories = []
@@ -116,7 +122,8 @@ def _events(roles: Roles, starts: Floats, ends: Floats, status: Integers, until:
     warnings = []
     for name, rows in rows_by_unit(roles.unit, len(ends)).items():
         events = list(zip(ends[rows].tolist(), status[rows].tolist(), strict=True))
-        events += [(start, int(Status.STARTED)) for start in set(starts[rows].tolist()) if start == start]
+        events += [(start, int(Status.STARTED)) for start in set(starts[rows].tolist())]
+        events = [event for event in events if not math.isnan(event[0])]
         clocks[name] = _run_clock(sorted(events), until)
         twice = np.flatnonzero(np.diff(np.sort(ends[rows][status[rows] == Status.FAILED])) == 0)
         if twice.size and not warnings:

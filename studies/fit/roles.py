@@ -42,6 +42,7 @@ _EVENT_DATE = words(
 _ROW_NUMBERS = vocabulary("no, nr, n, #, №, № п/п, п/п, row, index, number, num, номер")
 _OPERATING_TIME = re.compile("|".join(map(fold, words("наработк, to failure, between failures, hours, hour meter"))))
 _STOPPED_TIME = re.compile("|".join(map(fold, words("down, repair, outage, просто, ремонт, восстанов"))))
+_SINCE = re.compile("|".join(map(fold, words("наработк, since, after, после"))))
 
 
 @dataclass(frozen=True)
@@ -142,7 +143,7 @@ def _guess_times(table: DataTable, found: dict[str, Column]) -> None:
     """With no known header: a column that speaks of operating time, else the dates, else the only numbers."""
     free = _free(table, found)
     numeric = [column for column in free if column.holds_numbers and not _is_row_number(column)]
-    numeric = [column for column in numeric if not _STOPPED_TIME.search(column.name)]
+    numeric = [column for column in numeric if _SINCE.search(column.name) or not _STOPPED_TIME.search(column.name)]
     operating = [column for column in numeric if _OPERATING_TIME.search(column.name)]
     dated = [column for column in free if column.holds_dates]
     if dated and not operating:

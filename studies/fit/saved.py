@@ -22,6 +22,8 @@ def load_fitted_law(place: Path, law: str | None = None, time_unit: str | None =
             kind = LAWS[name]
             fitted = kind(*(float(results["fits"][name][field.name]) for field in fields(kind)))
             return fitted.scaled(_seconds(results["time_unit"], time_unit))
+        except RomashkaError:
+            raise
         except (KeyError, TypeError, ValueError, AttributeError) as error:
             raise RomashkaError("the saved fit is damaged. Run `romashka fit` again.") from error
 

@@ -1,0 +1,1 @@
+"""When an overhaul pays, and what to do with a unit past its assigned life."""

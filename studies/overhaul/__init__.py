@@ -1,0 +1,1 @@
+"""The overhaul interval, and the choice to run on, overhaul or replace."""

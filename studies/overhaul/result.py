@@ -1,0 +1,71 @@
+"""What `overhaul` returns. Amounts are in the case's currency, over those of a unit that stays as new."""
+
+from collections.abc import Sequence
+
+from pydantic import Field
+
+from ...inputs.arrays import Floats
+from ...post.blocks import Block, Report
+from ...post.result import Record, Result
+from ...reliability.overhaul.choice import Outcome
+
+
+class OverhaulPlan(Record):
+    """`partial_repairs` are those of one cycle. The profits are None unless the case gives an income."""
+
+    interval_h: float
+    overhauls: int
+    partial_repairs: int
+    loss_cost: float
+    repair_cost: float
+    cost_per_h: float
+    lowest_efficiency: float
+    profit_per_h: float | None
+    profit_per_cycle: float | None
+
+
+class Choice(Record):
+    """Present values over the horizon. `allowed` is false if efficiency falls below the lowest."""
+
+    name: str
+    allowed: bool
+    outlay: float
+    loss_cost: float
+    failure_cost: float
+    value_left: float
+    total_cost: float
+    failures: float
+    availability: float
+    failure_rate_per_h: float
+    final_failure_rate_per_h: float
+    efficiency: float
+    final_efficiency: float
+
+
+class OverhaulResult(Result):
+    """`best` is the cheapest of `plans` over the service life, and `current` the plan nearest to today's interval.
+
+    `single_cycle` maximises the mean profit of one cycle from new, which leaves out what is never recovered.
+    """
+
+    command: str = "overhaul"
+    currency: str
+    service_life_h: float
+    best: OverhaulPlan | None
+    current: OverhaulPlan | None
+    single_cycle: OverhaulPlan | None
+    plans: tuple[OverhaulPlan, ...]
+    choices: tuple[Choice, ...]
+    best_choice: str | None
+    efficiency_history: tuple[Floats, Floats] | None = Field(exclude=True, repr=False)
+    outcomes: tuple[Outcome, ...] = Field(exclude=True, repr=False)
+
+    def summary(self) -> Sequence[Block]:
+        from .report import summary
+
+        return summary(self)
+
+    def report(self) -> Report:
+        from .report import report
+
+        return report(self)

@@ -1,0 +1,149 @@
+"""The `overhaul` job."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...economics.finance import refuse_variants
+from ...inputs.arrays import Floats
+from ...inputs.document import Overrides, Source, read_document
+from ...inputs.errors import RomashkaError, located
+from ...inputs.unit_names import HOUR
+from ...reliability.overhaul.interval import (
+    MOST_OVERHAULS,
+    Plan,
+    best_cycle,
+    cheapest,
+    conditions,
+    life_plan,
+    life_plans,
+)
+from ...reliability.overhaul.machine import Machine, Repairs, WearCurve
+from .case import MOST_PARTIAL_REPAIRS, OverhaulCase
+from .choices import choice_records, follow_choices
+from .result import Choice, OverhaulPlan, OverhaulResult
+
+_FAR_PAST_THE_DATA = 1.5
+_NO_PLAN = (
+    "no plan of overhauls keeps above the lowest efficiency for the whole service life. "
+    "Shorten unit.service_life or lower unit.lowest_efficiency."
+)
+
+
+def overhaul(source: Source, *, overrides: Overrides | None = None) -> OverhaulResult:
+    """The interval between overhauls that pays best; with [ageing], also whether to run on, overhaul or replace."""
+    document = read_document(source, overrides)
+    refuse_variants(document, "change its keys with --set")
+    case = document.parse(OverhaulCase)
+    machine, repairs = _machine(case), _repairs(case)
+    life, counts = case.unit.service_life or case.unit.assigned_life, _partial_counts(case)
+    plans = life_plans(machine, repairs, life, counts)
+    best = cheapest(plans)
+    with located(document.name):
+        outcomes, left_out = follow_choices(case, machine, repairs)
+        if best is None and not outcomes:
+            raise RomashkaError(_NO_PLAN)
+    current = None
+    if case.overhaul.interval:
+        overhauls = min(max(round(life / case.overhaul.interval) - 1, 0), MOST_OVERHAULS)
+        current = life_plan(machine, repairs, life, overhauls, counts)
+    choices = choice_records(outcomes, machine)
+    chosen = min((choice for choice in choices if choice.allowed), key=lambda one: one.total_cost, default=None)
+    cycle = best_cycle(machine, repairs, life, counts)
+    return OverhaulResult(
+        inputs=case.as_table(),
+        warnings=(*_plan_warnings(case, best, current), *left_out, *_choice_warnings(case, best, choices)),
+        currency=case.currency,
+        service_life_h=life / HOUR,
+        best=_record(best, case, machine) if best else None,
+        current=_record(current, case, machine) if current else None,
+        single_cycle=_record(cycle, case, machine) if cycle else None,
+        plans=tuple(_record(plan, case, machine) for plan in plans),
+        choices=choices,
+        best_choice=chosen.name if chosen else None,
+        efficiency_history=_history(best, machine, repairs) if best else None,
+        outcomes=tuple(outcomes),
+    )
+
+
+def _machine(case: OverhaulCase) -> Machine:
+    unit, wear = case.unit, case.wear
+    return Machine(
+        power=unit.power,
+        efficiency=unit.efficiency,
+        lowest_efficiency=unit.lowest_efficiency or unit.efficiency / 2,
+        fuel_price=case.fuel.price_per_1000_m3 / 1000 / case.fuel.heating_value,
+        wear=WearCurve(wear.loss, wear.after, wear.exponent or 1.0, wear.halfway_loss),
+        output_value=unit.output_value_per_h / HOUR,
+    )
+
+
+def _repairs(case: OverhaulCase) -> Repairs:
+    idle, partial = case.unit.downtime_cost_per_h / HOUR, case.partial_repair
+    return Repairs(
+        overhaul_cost=case.overhaul.cost + idle * case.overhaul.downtime,
+        unrecovered=case.overhaul.unrecovered,
+        partial_cost=partial.cost + idle * partial.downtime if partial else 0.0,
+        recovery=partial.recovery if partial else 0.0,
+    )
+
+
+def _partial_counts(case: OverhaulCase) -> Sequence[int]:
+    if case.partial_repair is None:
+        return [0]
+    return range(MOST_PARTIAL_REPAIRS + 1) if case.partial_repair.count is None else [case.partial_repair.count]
+
+
+def _record(plan: Plan, case: OverhaulCase, machine: Machine) -> OverhaulPlan:
+    income = case.unit.income_per_h
+    profit = None if income is None else income - HOUR * (float(machine.fuel_cost(machine.efficiency)) + plan.cost_rate)
+    return OverhaulPlan(
+        interval_h=plan.interval / HOUR,
+        overhauls=plan.overhauls,
+        partial_repairs=plan.partial_repairs,
+        loss_cost=plan.loss_cost,
+        repair_cost=plan.repair_cost,
+        cost_per_h=plan.cost_rate * HOUR,
+        lowest_efficiency=plan.lowest_condition * machine.efficiency,
+        profit_per_h=profit,
+        profit_per_cycle=None if profit is None else profit * plan.interval / HOUR,
+    )
+
+
+def _history(plan: Plan, machine: Machine, repairs: Repairs) -> tuple[Floats, Floats]:
+    """Hours and efficiency over the service life."""
+    stretches = plan.cycles * (plan.partial_repairs + 1)
+    shares = np.linspace(0, 1, max(2, 400 // stretches))
+    condition = conditions(machine, repairs, plan.interval, plan.cycles, plan.partial_repairs, shares)
+    hours = (np.arange(stretches)[:, None] + shares) * plan.interval / (plan.partial_repairs + 1) / HOUR
+    return hours.ravel(), machine.efficiency * condition.ravel()
+
+
+def _plan_warnings(case: OverhaulCase, best: Plan | None, current: Plan | None) -> list[str]:
+    if best is None:
+        return [_NO_PLAN[0].upper() + _NO_PLAN[1:]]
+    found = []
+    if best.interval > _FAR_PAST_THE_DATA * case.wear.after:
+        found.append(
+            f"The best interval lies far past wear.after ({case.wear.after / HOUR:.0f} h), where the wear is a guess."
+        )
+    if best.interval > (case.overhaul.interval or best.interval) * (1 + 1e-9):
+        found.append("Only efficiency is weighed. Do not exceed an interval that the maker sets for safety.")
+    if case.overhaul.interval and current is None:
+        found.append("At today's interval the efficiency falls below the lowest allowed.")
+    open_count = case.partial_repair and case.partial_repair.count is None
+    if best.overhauls == MOST_OVERHAULS or (open_count and best.partial_repairs == MOST_PARTIAL_REPAIRS):
+        found.append(
+            f"The best plan is at the limit of {MOST_OVERHAULS} overhauls or {MOST_PARTIAL_REPAIRS} partial repairs "
+            "in a cycle; more may pay. Check their costs."
+        )
+    return found
+
+
+def _choice_warnings(case: OverhaulCase, best: Plan | None, choices: Sequence[Choice]) -> list[str]:
+    found = []
+    if choices and not any(choice.allowed for choice in choices):
+        found.append("No choice keeps above the lowest efficiency to the horizon. Shorten ageing.horizon.")
+    if case.ageing and best and case.ageing.horizon > _FAR_PAST_THE_DATA * best.interval:
+        found.append("The choices hold no later overhaul, yet the horizon is well over the best interval. Shorten it.")
+    return found
