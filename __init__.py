@@ -28,6 +28,9 @@ _HOMES = {name: f".studies.{name}.study" for name in JOBS} | {
     "run": ".studies.stress.study",
     "blocks": ".studies.systems.study",
     "tree": ".studies.systems.study",
+    "examples": ".studies.examples",
+    "view": ".post.wheel.viewer",
+    "read_wheel": ".post.wheel.folder",
 }
 
 __all__ = ["RomashkaError", "__version__"]

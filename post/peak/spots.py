@@ -10,9 +10,10 @@ from ...inputs.arrays import Floats
 from .estimate import Estimate, node_means
 from .gauge import Gauge
 
-MOST_NEW_SPOTS = 80
-STRONGEST_CUT, WEAKEST_CUT = 0.3, 0.6  # of the element size in one round
-RADIUS, HALO_RADIUS, HALO_SIZE = 1.0, 3.0, 0.65  # in elements of the present mesh
+MOST_NEW_SPOTS = 150
+LEAST_CUT, MOST_CUT = 1.7, 4.5  # by which a spot's elements shrink in one round
+HALO_RADIUS, HALO_SIZE = 3.0, 0.65  # in elements of the present mesh; a spot's own radius is one element
+REACH = 1.3  # a spot also serves the readings this many radii away
 
 
 def element_sizes(gauge: Gauge) -> Floats:
@@ -22,26 +23,23 @@ def element_sizes(gauge: Gauge) -> Floats:
     return gauge.read(node_means(gauge.mesh, lengths))
 
 
-def refinement_spots(gauge: Gauge, estimates: Sequence[Estimate], aim: float) -> tuple[Spot, ...]:
-    """Spots that should bring every field's ceiling within the share `aim` of its peak.
+def refinement_spots(gauge: Gauge, estimates: Sequence[Estimate], aim: float, unknowns: float) -> list[Spot]:
+    """Spots that should bring every field's ceiling within the share `aim` of its peak, for about `unknowns` more.
 
     The highest reading is always refined, so that the next mesh tests it.
     """
     urgency, cuts = np.max([_needs(estimate, aim) for estimate in estimates], axis=0)
     wanted = np.flatnonzero(urgency > 0)
     wanted = wanted[np.argsort(-urgency[wanted], kind="stable")]
-    points = gauge.read(gauge.mesh.points)[wanted]
-    old_sizes = element_sizes(gauge)[wanted]
-    new_sizes = old_sizes / cuts[wanted]
-    spots, waiting = [], np.ones(len(wanted), dtype=bool)
-    while waiting.any() and len(spots) < MOST_NEW_SPOTS:
-        first = int(waiting.argmax())
-        x, y, z = points[first].tolist()
-        spots.append(Spot((x, y, z), float(RADIUS * old_sizes[first]), float(new_sizes[first])))
-        waiting &= np.linalg.norm(points - points[first], axis=1) > 1.3 * spots[-1].radius
-    # The elements that feed a hot spot shift it too, though their own stress is lower.
-    halos = [Spot(spot.centre, HALO_RADIUS * spot.radius, HALO_SIZE * spot.radius) for spot in spots[:1]]
-    return (*spots, *halos)
+    points, sizes = gauge.read(gauge.mesh.points)[wanted], element_sizes(gauge)[wanted]
+    chosen = _spaced(points, sizes)
+    cuts = _affordable(cuts[wanted][chosen], unknowns)
+    spots = [
+        Spot((x, y, z), size, size / cut)
+        for (x, y, z), size, cut in zip(points[chosen].tolist(), sizes[chosen].tolist(), cuts.tolist(), strict=False)
+    ]
+    # The elements that feed the hot spot shift it too, though their own stress is lower.
+    return [*spots, Spot(spots[0].centre, HALO_RADIUS * spots[0].radius, HALO_SIZE * spots[0].radius)]
 
 
 def _needs(estimate: Estimate, aim: float) -> tuple[Floats, Floats]:
@@ -49,7 +47,29 @@ def _needs(estimate: Estimate, aim: float) -> tuple[Floats, Floats]:
     peak = max(estimate.peak, np.finfo(float).tiny)
     urgency = (estimate.values + estimate.doubts) / peak - (1 + aim)
     urgency[estimate.governing] = np.inf
-    room = (1 + aim) * peak - estimate.values
-    # The error in stress falls with the square of the element size.
-    cuts = np.clip(np.sqrt(2 * estimate.doubts / room), 1 / WEAKEST_CUT, 1 / STRONGEST_CUT)
+    # A coarse reading is usually low, so half of its doubt is expected to come true.
+    room = np.maximum((1 + aim) * peak - estimate.values - estimate.doubts / 2, aim * peak)
+    # On unstructured meshes the doubt falls a little faster than the size.
+    cuts = np.clip((1.3 * estimate.doubts / room) ** 0.85, LEAST_CUT, MOST_CUT)
     return urgency, np.where(urgency > 0, cuts, 0.0)
+
+
+def _spaced(points: Floats, radii: Floats) -> list[int]:
+    """The first point, then the first that it does not serve, and so on."""
+    chosen, waiting = [], np.ones(len(points), dtype=bool)
+    while waiting.any() and len(chosen) < MOST_NEW_SPOTS:
+        chosen.append(int(waiting.argmax()))
+        waiting &= np.linalg.norm(points - points[chosen[-1]], axis=1) > REACH * radii[chosen[-1]]
+    return chosen
+
+
+def _affordable(cuts: Floats, unknowns: float) -> Floats:
+    """Milder cuts first, then fewer spots, until their cost fits."""
+    while _costs(cuts).sum() > unknowns and cuts.max() > LEAST_CUT:
+        cuts = np.maximum(np.minimum(cuts, 0.9 * cuts.max()), LEAST_CUT)
+    return cuts[: max(1, int((_costs(cuts).cumsum() <= unknowns).sum()))]
+
+
+def _costs(cuts: Floats) -> Floats:
+    """The unknowns of half a ball of small elements with its graded shell."""
+    return 45 * ((cuts + 1.5) ** 3 - 2.5**3)

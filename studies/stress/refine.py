@@ -9,6 +9,7 @@ from ...geometry.solid import MeshDensity
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.errors import RomashkaError
 from ...inputs.progress import announce
+from ...post.peak.estimate import Estimate
 from ...post.peak.gauge import Gauge, lay_gauge
 from ...post.peak.singularities import Singularity, at_point
 from ...post.peak.spots import refinement_spots
@@ -21,7 +22,7 @@ from .track import Track
 
 MOST_MESHES = 8
 FAR_SHARE = 0.4  # of the tolerance may go to the coarse elements far from the peak
-STRONGEST_SCALING = 0.5
+LEAST_GROWTH = 200_000  # a round may double the unknowns and add this many
 NEXT_ROUND = 1.5  # times as long as the last one
 SMALLEST_ELEMENT = 1 / 200  # of the mean wall: no real radius needs less
 
@@ -71,15 +72,18 @@ def _is_converged(tracks: Sequence[Track], tolerance: float) -> bool:
 
 
 def _next_density(density: MeshDensity, tracks: Sequence[Track], settings: Meshing) -> MeshDensity:
+    unknowns = tracks[0].step.unknowns
+    room = min(0.9 * settings.max_unknowns - unknowns, unknowns + LEAST_GROWTH)
     far, allowed = max(track.far_error for track in tracks), FAR_SHARE * settings.tolerance
     # The error in energy falls about as the square of the size, and the unknowns grow about as its 2.5th power.
-    affordable = (2 * tracks[0].step.unknowns / settings.max_unknowns) ** 0.4
-    scaling = min(1.0, max((0.8 * allowed / far) ** 0.5, STRONGEST_SCALING, affordable)) if far > allowed else 1.0
+    affordable = (unknowns / (unknowns + max(room, 0) / 2)) ** 0.4
+    scaling = max((0.8 * allowed / far) ** 0.5, affordable) if far > allowed else 1.0
+    room -= unknowns * (scaling**-2.5 - 1)
     aim = 0.7 * (settings.tolerance - min(far, allowed))
-    estimates = {track.gauge: [] for track in tracks}
+    fields: dict[Gauge, list[Estimate]] = {}
     for track in tracks:
-        estimates[track.gauge] += [track.stress, track.utilisation]
-    spots = [spot for gauge, fields in estimates.items() for spot in refinement_spots(gauge, fields, aim)]
+        fields.setdefault(track.gauge, []).extend([track.stress, track.utilisation])
+    spots = [spot for gauge, own in fields.items() for spot in refinement_spots(gauge, own, aim, room / len(fields))]
     return MeshDensity(density.scale * scaling, (*density.spots, *spots))
 
 

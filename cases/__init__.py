@@ -1,0 +1,1 @@
+"""The cases that ship with the package; `romashka examples` copies them."""

@@ -1,0 +1,28 @@
+"""The shipped cases, copied to where the user can change them."""
+
+import os
+from pathlib import Path
+
+from ..inputs.errors import RomashkaError
+from ..inputs.writing import atomic_file
+
+CASES = Path(__file__).parent.parent / "cases"
+
+
+def examples(folder: str | os.PathLike[str] = "examples") -> list[Path]:
+    """Copy the shipped cases and their data into `folder`, and list the copies. A changed copy is never replaced."""
+    shipped = [path for path in sorted(CASES.rglob("*")) if path.is_file() and path.suffix not in (".py", ".pyc")]
+    copies = {Path(folder) / path.relative_to(CASES): path.read_bytes() for path in shipped}
+    for copy, content in copies.items():
+        if copy.exists() and (copy.is_dir() or copy.read_bytes() != content):
+            raise RomashkaError(f"{copy}: this differs from the shipped file and is kept; name another folder.")
+    for copy, content in copies.items():
+        with atomic_file(copy) as temporary:
+            temporary.write_bytes(content)
+    return list(copies)
+
+
+def describe_case(path: Path) -> tuple[str, str]:
+    """What a shipped case shows and the command that runs it, from its first two lines."""
+    purpose, command = (line.removeprefix("# ") for line in path.read_text(encoding="utf-8").splitlines()[:2])
+    return purpose, command.removeprefix("Run: ")
