@@ -21,6 +21,7 @@ from .recovery import Averaging, corner_fields
 from .rigid import FreeMotions
 from .solution import Effort, Solution
 from .tensors import von_mises
+from .threads import side_by_side
 from .vertex_space import vertex_space
 
 TOLERANCE = 1e-7  # relative error in the energy norm
@@ -48,16 +49,17 @@ class StaticSystem:
         self.material, self.supports = material, supports
         self.mesh = map_mesh(mesh)
         self.hooke = Hooke(self.mesh, material.elasticity)
-        self.inertia = Inertia(self.mesh, material.density)
-        self.free = FreeMotions(self.mesh, supports, self.inertia)
-        self.unknowns = unknowns = number_unknowns(self.mesh, supports)
-        self.matrix = assemble(self.mesh, unknowns, self.hooke.batches, self.hooke.matrices)
+        unknowns, (self.inertia, self.free) = side_by_side(lambda: number_unknowns(self.mesh, supports), self._weigh)
+        self.unknowns = unknowns
+        self.matrix, (space, self._averaging) = side_by_side(
+            lambda: assemble(self.mesh, unknowns, self.hooke.batches, self.hooke.matrices),
+            lambda: (vertex_space(self.mesh, unknowns), Averaging(self.mesh, supports, material.groups)),
+        )
         fill_held_directions(self.matrix, unknowns)
         shape = (len(self.free.shapes), len(unknowns.owners), 3)
         motions = np.reshape([unknowns.restrict(motion) for motion in self.free.shapes], shape)
         momenta = np.reshape([unknowns.reduce(momentum) for momentum in self.free.momenta], shape)
-        self._solver = LinearSolver(self.matrix, vertex_space(self.mesh, unknowns), motions, momenta)
-        self._averaging = Averaging(self.mesh, supports, material.groups)
+        self._solver = LinearSolver(self.matrix, space, motions, momenta)
 
     def displacement(self, case: LoadCase, *, tolerance: float = TOLERANCE) -> Floats:
         """(nodes, 3), without the cost of the stresses."""
@@ -88,6 +90,10 @@ class StaticSystem:
             body=self.inertia.properties(),
             effort=effort,
         )
+
+    def _weigh(self) -> tuple[Inertia, FreeMotions]:
+        inertia = Inertia(self.mesh, self.material.density)
+        return inertia, FreeMotions(self.mesh, self.supports, inertia)
 
     def _loads(self, case: LoadCase) -> tuple[Floats, Floats | None]:
         check_case(case, self.supports)

@@ -7,7 +7,7 @@ because its portable threading layer aborts when two solves enter it at once.
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from ..inputs.errors import RomashkaError
 
@@ -52,6 +52,12 @@ def in_parallel(work: Callable[[Item], Outcome], items: Sequence[Item]) -> list[
             if not other.cancel():  # on a busy machine it may not have started, and is no longer needed
                 other.result()
     return [outcomes[index] for index in range(len(items))]
+
+
+def side_by_side(first: Callable[[], Item], second: Callable[[], Outcome]) -> tuple[Item, Outcome]:
+    """Two different jobs at once. It pays when both spend their time in NumPy or in kernels."""
+    one, other = in_parallel(lambda job: job(), [first, second])
+    return cast(Item, one), cast(Outcome, other)
 
 
 def chunks(count: int, size: int) -> list[slice]:

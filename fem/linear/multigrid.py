@@ -1,5 +1,6 @@
 """The levels of the preconditioner."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
@@ -7,7 +8,7 @@ import numpy as np
 from scipy.sparse import bsr_array
 
 from ...inputs.arrays import Floats, Integers
-from ..threads import in_parallel
+from ..threads import in_parallel, side_by_side
 from .aggregation import aggregate_space
 from .block_matrix import BlockMatrix, invert_blocks, kernel_arrays
 from .cholesky import Cholesky
@@ -35,10 +36,9 @@ class Cycle:
     It works in single precision, which halves the memory traffic and costs no iterations.
     """
 
-    def __init__(self, matrix: BlockMatrix, prolongation: bsr_array, coarse: Operator) -> None:
-        self._matrix, self._coarse, self._coarse_rows = matrix, coarse, prolongation.shape[1] // 3
-        inverses = invert_blocks(matrix.diagonal()).reshape(-1, 9)
-        self._arrays = (matrix.starts, matrix.columns, matrix.blocks.astype(np.float32), inverses.astype(np.float32))
+    def __init__(self, matrix: BlockMatrix, prolongation: bsr_array, set_up_coarse: Callable[[], Operator]) -> None:
+        self._matrix, self._coarse_rows = matrix, prolongation.shape[1] // 3
+        self._coarse, self._arrays = side_by_side(set_up_coarse, lambda: _sweep_arrays(matrix))
         self._transfer = kernel_arrays(prolongation, np.float32)
 
     def __call__(self, load: Floats) -> Floats:
@@ -66,7 +66,7 @@ class RoughSolver:
         sizes = np.trace(clusters.diagonal(), axis1=1, axis2=2).reshape(-1, 2).sum(axis=1).repeat(2)
         sizes[sizes <= 0] = 1.0
         clusters.add_to_diagonal(np.arange(clusters.rows), 1e-12 * sizes[:, None, None] * np.eye(3))
-        self._matrix, self._cycle = matrix, Cycle(matrix, prolongation, Cholesky(clusters))
+        self._matrix, self._cycle = matrix, Cycle(matrix, prolongation, lambda: Cholesky(clusters))
 
     def __call__(self, load: Floats) -> Floats:
         answer, energy = np.zeros_like(load), 0.0
@@ -75,3 +75,8 @@ class RoughSolver:
             if gain <= ROUGH_TOLERANCE**2 * energy:
                 break
         return answer
+
+
+def _sweep_arrays(matrix: BlockMatrix) -> tuple[np.ndarray, ...]:
+    inverses = invert_blocks(matrix.diagonal()).reshape(-1, 9)
+    return matrix.starts, matrix.columns, matrix.blocks.astype(np.float32), inverses.astype(np.float32)

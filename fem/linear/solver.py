@@ -3,7 +3,7 @@
 The methods are three-level, two-level and direct. Each costs more to set up than the last, and is more robust.
 """
 
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 
 import numpy as np
@@ -100,7 +100,7 @@ class LinearSolver:
         if self.method == "direct":
             return Cholesky(_pinned(self._matrix.copy() if len(self._motions) else self._matrix, self._motions))
         coarse = self._vertex_matrix
-        below = Cholesky(coarse) if self.method == "two-level" else RoughSolver(coarse, self._space)
+        below = partial(Cholesky, coarse) if self.method == "two-level" else partial(RoughSolver, coarse, self._space)
         return Cycle(self._matrix, self._space.prolongation, below)
 
     @cached_property

@@ -2,7 +2,6 @@
 
 A 3x3 block times a vector is then three instructions, not nine; the compiler does not find that by itself.
 A vector is three lanes of a register, a block is a tuple of its three rows, and arrays are C-ordered.
-Numba does not notice a change to this file: touch the kernels' files after one.
 """
 
 from collections.abc import Callable
