@@ -1,0 +1,49 @@
+"""Looking over each unit's readings before any model is fitted."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .paths import UnitPath
+
+SURE = 3.0  # standard errors
+JUMP = 8.0  # times the usual scatter of a step
+
+
+def wear_sign(paths: Sequence[UnitPath], limit: float) -> int:
+    """+1 if wear raises the readings, else -1: towards the limit, or as they go if starts straddle it."""
+    sides = np.sign([limit - path.values[0] for path in paths])
+    if abs(sides.sum()) == len(sides):
+        return int(sides[0])
+    trends = np.sign([_line(path)[0] for path in paths if len(path.times) > 2])
+    return int(np.sign(trends.sum()) or np.sign(sides.sum()) or 1)
+
+
+def improving_units(paths: Sequence[UnitPath]) -> set[str]:
+    """Those whose readings fall by more than scatter explains. Short records are judged by the fleet's scatter."""
+    if not paths:
+        return set()
+    slopes, scatters, spans = np.array([_line(path) for path in paths]).T
+    freedoms = np.array([len(path.times) - 2 for path in paths])
+    usual = np.sqrt(np.average(np.minimum(scatters, 3 * np.median(scatters)) ** 2, weights=freedoms))
+    errors = np.maximum(scatters, usual) / spans
+    return {path.name for path, slope, error in zip(paths, slopes, errors, strict=True) if slope < -SURE * error}
+
+
+def sudden_recovery(path: UnitPath) -> float | None:
+    """The time of a step back far beyond the unit's own scatter, as a repair or a wrong reading would leave."""
+    steps = np.diff(path.values)
+    worst = int(steps.argmin())
+    others = np.delete(steps, worst)
+    if len(others) < 4:
+        return None
+    scatter = max(1.48 * np.median(np.abs(others - np.median(others))), np.abs(others).mean() / 2)
+    return float(path.times[worst + 1]) if steps[worst] < -JUMP * scatter else None
+
+
+def _line(path: UnitPath) -> tuple[float, float, float]:
+    """The slope, the scatter about it, and the root of the times' sum of squares."""
+    times, values = path.times - path.times.mean(), path.values - path.values[0]
+    values = values - values.mean()
+    slope = times @ values / (times @ times)
+    return slope, np.sqrt(np.sum((values - slope * times) ** 2) / (len(times) - 2)), np.sqrt(times @ times)

@@ -1,0 +1,49 @@
+"""Back-testing every method that suits the readings, and fitting the one to use."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import get_args
+
+from ...inputs.errors import RomashkaError, located
+from ...inputs.progress import announce
+from ...reliability.residual.back_test import Score, recommend, score
+from ...reliability.residual.methods import Method, fit_model
+from ...reliability.residual.paths import Fleet, Model
+from .case import ResidualLifeCase
+from .evidence import Evidence
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """There is no model when no unit can be learnt from."""
+
+    method: Method | None
+    model: Model | None
+    models: dict[Method, Model]
+    scores: dict[Method, Score]
+    recommended: Method | None
+
+
+def choose(evidence: Evidence, case: ResidualLifeCase) -> Choice:
+    if not evidence.fleet.paths:
+        return Choice(None, None, {}, {}, None)
+
+    def fit(method: Method, fleet: Fleet) -> Model:
+        return fit_model(method, fleet, None if case.rates == "auto" else case.rates, case.confidence)
+
+    models: dict[Method, Model] = {}
+    if case.method != "auto":
+        with located("method"):
+            models[case.method] = fit(case.method, evidence.fleet)
+    announce("Back-testing the methods")
+    scores: dict[Method, Score] = {}
+    for method in get_args(Method):
+        with suppress(RomashkaError):  # the method does not suit these readings, or not the part kept for the test
+            models[method] = models.get(method) or fit(method, evidence.fleet)
+            if evidence.rounds:
+                scores[method] = score(
+                    lambda fleet, method=method: fit(method, fleet), evidence.rounds, case.confidence
+                )
+    recommended = recommend(scores) if scores else None
+    method = case.method if case.method != "auto" else recommended or "power"
+    return Choice(method, models[method], models, scores, recommended)

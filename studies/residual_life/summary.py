@@ -1,0 +1,111 @@
+"""The verdict and the table of units, most urgent first."""
+
+import math
+from collections.abc import Sequence
+
+from ...post.blocks import Block, Cell, Table, Text, show
+from .records import UnitLife
+from .result import ResidualLifeResult
+
+MOST_ROWS = 25
+METHOD_WORDS = {
+    "fleet-curve": "the fleet curve",
+    "linear": "a random rate on a straight path",
+    "power": "a random rate on a power path",
+    "exponential": "a random rate on an exponential path",
+    "random-path": "a random path learnt from failures",
+}
+
+
+def summary(result: ResidualLifeResult) -> list[Block]:
+    units = by_urgency(result.units)
+    more = f"The {MOST_ROWS} most urgent of {len(units)} units; all are in units.csv" if len(units) > MOST_ROWS else ""
+    return [_verdict(result, units), unit_table(result, units[:MOST_ROWS], more), *_method_and_fleet(result)]
+
+
+def by_urgency(units: Sequence[UnitLife]) -> list[UnitLife]:
+    return sorted(units, key=lambda unit: math.inf if unit.remaining_life is None else unit.remaining_life)
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label}, {unit}" if unit else label
+
+
+def time_name(result: ResidualLifeResult) -> str:
+    return f"equivalent {result.time_unit or 'time'}" if result.inputs["regimes"] else result.time_unit
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:g} %"
+
+
+def unit_table(result: ResidualLifeResult, units: Sequence[UnitLife], caption: str = "") -> Table:
+    columns: dict[str, list[Cell]] = {
+        "Unit": [unit.name for unit in units],
+        "Age": [unit.age for unit in units],
+        with_unit("Last reading", result.reading_unit): [unit.last_reading for unit in units],
+        "Remaining": [_rounded(unit.remaining_life) for unit in units],
+        f"{percent(result.confidence)} interval": [_interval(unit) for unit in units],
+        "Life": [_rounded(unit.life) for unit in units],
+    }
+    if result.horizon is not None:
+        columns[f"Lasts {show(result.horizon)} more"] = [_chance(unit.chance_of_lasting) for unit in units]
+    if any(unit.band_margin is not None for unit in units):
+        columns["Band, ±"] = [_rounded(unit.band_margin) for unit in units]
+    if any(unit.note for unit in units):
+        columns["Note"] = [unit.note if unit.status == "forecast" else unit.status for unit in units]
+    times = f"Times are in {time_name(result)}" if time_name(result) else "Times are in the table's own unit"
+    return Table(list(columns), list(zip(*columns.values(), strict=True)), ". ".join(filter(None, [caption, times])))
+
+
+def _verdict(result: ResidualLifeResult, units: Sequence[UnitLife]) -> Text:
+    past = sum(unit.status == "past the limit" for unit in units)
+    first = next((unit for unit in units if unit.status == "forecast"), None)
+    verb = "rises" if result.direction == "rising" else "falls"
+    end = f"the {result.reading} {verb} to {show(result.limit)} {result.reading_unit}".strip()
+    sentences = [f"Life ends when {end}." if result.method != "random-path" else "Life ends at failure."]
+    if past:
+        sentences.append(f"{past} of {len(units)} units {'is' if past == 1 else 'are'} already past the limit.")
+    if first:
+        sentences.append(
+            f"The next is {first.name}, in about {_time(result, first.remaining_life)} "
+            f"({percent(result.confidence)} interval: {_interval(first)})."
+        )
+    else:
+        sentences.append("No unit has a forecast.")
+    return Text(" ".join(sentences), "bad" if past else "plain" if first else "caution")
+
+
+def _method_and_fleet(result: ResidualLifeResult) -> list[Block]:
+    if result.method is None:
+        return []
+    text = f"Method: {result.method}, {METHOD_WORDS[result.method]}."
+    if score := next((score for score in result.back_test if score.method == result.method), None):
+        text += f" In the back-test it erred by {_time(result, score.mean_error)} on average."
+    if (fleet := result.fleet) and fleet.median_life is not None:
+        lives = {"median": fleet.median_life, "mean": fleet.mean_life, percent(result.gamma): fleet.gamma_percent_life}
+        figures = (f"{name} life {_time(result, life)}" for name, life in lives.items() if life is not None)
+        text += f" The fleet: {', '.join(figures)}."
+    return [Text(f"{text} {fleet.note if fleet else ''}".strip())]
+
+
+def _rounded(time: float | None) -> float | None:
+    """A forecast is not known to more than three digits."""
+    return None if time is None else float(f"{time:.3g}")
+
+
+def _time(result: ResidualLifeResult, time: float | None) -> str:
+    return f"{show(_rounded(time))} {time_name(result)}".strip()
+
+
+def _interval(unit: UnitLife) -> str | None:
+    if unit.remaining_low is None:
+        return None
+    low = show(_rounded(unit.remaining_low))
+    return f"> {low}" if unit.remaining_high is None else f"{low} to {show(_rounded(unit.remaining_high))}"
+
+
+def _chance(chance: float | None) -> str | None:
+    if chance is None:
+        return None
+    return "> 99 %" if chance > 0.99 else "< 1 %" if chance < 0.01 else f"{100 * chance:.0f} %"
