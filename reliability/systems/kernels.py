@@ -6,8 +6,9 @@ and the caller makes room and repeats it. Explicit stacks replace recursion, whi
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from ...inputs.compiling import compiled
 
 Rows = NDArray[np.int32]
 
@@ -20,13 +21,13 @@ EVENT, _REMOVE = 2, 3
 _UNKNOWN = -2
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def _hash(first: int, second: int, third: int, size: int) -> int:
     mixed = (first * 0x2545F4914F6CDD1D + second * 0x1B03738712FAD5C9 + third) * 0x5851F42D4C957F2D
     return (mixed >> 32) & (size - 1)
 
 
-@njit(cache=True)
+@compiled()
 def _find_or_add(nodes: Rows, slots: Rows, used: Rows, level: int, low: int, high: int) -> int:
     slot = _hash(low, high, level, len(slots))
     while slots[slot]:
@@ -43,7 +44,7 @@ def _find_or_add(nodes: Rows, slots: Rows, used: Rows, level: int, low: int, hig
     return node
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def _recall(memo: Rows, operation: int, first: int, second: int) -> int:
     slot = _hash(first, second, operation, len(memo))
     if memo[slot, 0] == first and memo[slot, 1] == second and memo[slot, 2] == operation:
@@ -51,18 +52,18 @@ def _recall(memo: Rows, operation: int, first: int, second: int) -> int:
     return _UNKNOWN
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def _remember(memo: Rows, operation: int, first: int, second: int, result: int) -> None:
     slot = _hash(first, second, operation, len(memo))
     memo[slot, 0], memo[slot, 1], memo[slot, 2], memo[slot, 3] = first, second, operation, result
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def _branch(nodes: Rows, node: int, level: int, side: int) -> int:
     return nodes[node, side] if nodes[node, LEVEL] == level else node
 
 
-@njit(cache=True)
+@compiled()
 def _combine(
     nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, operation: int, left: int, right: int
 ) -> int:
@@ -96,7 +97,7 @@ def _combine(
         left, right = _branch(nodes, stack[depth - 1, 0], level, HIGH), _branch(nodes, stack[depth - 1, 1], level, HIGH)
 
 
-@njit(cache=True)
+@compiled()
 def execute(
     nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, steps: Rows, values: Rows, start: int
 ) -> int:
@@ -115,7 +116,7 @@ def execute(
     return len(steps)
 
 
-@njit(cache=True, inline="always")
+@compiled(inline="always")
 def _known_remainder(memo: Rows, sets: int, others: int, supersets: bool) -> int:
     if sets == 0 or sets == others or (supersets and others == 1):
         return 0
@@ -124,7 +125,7 @@ def _known_remainder(memo: Rows, sets: int, others: int, supersets: bool) -> int
     return _recall(memo, _REMOVE, sets, others)
 
 
-@njit(cache=True)
+@compiled()
 def _remove(
     nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, sets: int, others: int, supersets: bool
 ) -> int:
@@ -163,7 +164,7 @@ def _remove(
             return result
 
 
-@njit(cache=True)
+@compiled()
 def minimise(
     nodes: Rows,
     slots: Rows,
@@ -190,7 +191,7 @@ def minimise(
     return len(function)
 
 
-@njit(cache=True)
+@compiled()
 def compact(nodes: Rows, places: Rows) -> int:
     """Move the nodes marked in `places`, and all under them, to the front; leave there each one's new row."""
     for node in range(len(places) - 1, 1, -1):
@@ -206,7 +207,7 @@ def compact(nodes: Rows, places: Rows) -> int:
     return count
 
 
-@njit(cache=True)
+@compiled()
 def index(nodes: Rows, slots: Rows) -> None:
     for node in range(2, len(nodes)):
         slot = _hash(nodes[node, LOW], nodes[node, HIGH], nodes[node, LEVEL], len(slots))

@@ -6,7 +6,7 @@ from ...inputs.arrays import Floats
 from .system import System
 
 _DECADES = np.log(10.0) * np.arange(-12, 41)
-_TOLERANCE = 1e-8
+_TOLERANCE = 1e-7
 _MOST_HALVINGS = 16
 # Lobatto's five points include the ends, so that a steep fall cannot hide at the edge of a panel.
 _POINTS = (1 + np.array([-1, -np.sqrt(3 / 7), 0, np.sqrt(3 / 7), 1])) / 2
@@ -20,7 +20,7 @@ def mean_life(system: System) -> float | None:
     heights = _integrand(system, _DECADES)
     if not heights.any():
         return 0.0
-    (matter,) = np.nonzero(heights > 1e-3 * _TOLERANCE * heights.max())
+    (matter,) = np.nonzero(heights > 1e-2 * _TOLERANCE * heights.max())
     if matter[-1] == len(heights) - 1:
         return None
     starts, width = _DECADES[matter[0] : matter[-1] + 1], float(np.log(10.0))

@@ -35,7 +35,8 @@ class Group:
     links: tuple[Link, ...] = ()
     start_probability: float = 1.0
     demand: str = ""
-    """The capacity needed, as written."""
+    capacities: tuple[str, ...] = ()
+    """The demand and what each member gives, as written."""
 
 
 @dataclass(frozen=True)

@@ -4,15 +4,15 @@
 """
 
 import numpy as np
-from numba import njit
 
 from ...inputs.arrays import Floats
+from ...inputs.compiling import compiled
 from .kernels import HIGH, LEVEL, LOW, Rows
 
 _SPLITTER = 2.0**27 + 1
 
 
-@njit(cache=True)
+@compiled()
 def probabilities(nodes: Rows, root: int, cases: Floats) -> Floats:
     """For each case's chances, the probability that the function is false and that it is true."""
     values = np.empty((len(nodes), 2))
@@ -29,7 +29,7 @@ def probabilities(nodes: Rows, root: int, cases: Floats) -> Floats:
     return results
 
 
-@njit(cache=True)
+@compiled()
 def _exact_product(first: float, second: float) -> tuple[float, float]:
     """Dekker's product: the rounded value and what the rounding lost."""
     first_head = first * _SPLITTER - (first * _SPLITTER - first)
@@ -39,14 +39,14 @@ def _exact_product(first: float, second: float) -> tuple[float, float]:
     return product, lost + first_tail * second_tail
 
 
-@njit(cache=True)
+@compiled()
 def _exact_sum(first: float, second: float) -> tuple[float, float]:
     total = first + second
     part = total - first
     return total, (first - (total - part)) + (second - part)
 
 
-@njit(cache=True)
+@compiled()
 def precise_values(nodes: Rows, chances: Floats, terminal: int, values: Floats) -> None:
     """Each node's probability of reaching the terminal, to 32 digits as the sum of two floats.
 
@@ -64,7 +64,7 @@ def precise_values(nodes: Rows, chances: Floats, terminal: int, values: Floats) 
         values[node, 0], values[node, 1] = _exact_sum(head, tail)
 
 
-@njit(cache=True)
+@compiled()
 def _spread(spans: Floats, first: int, end: int, amount: float) -> None:
     """Add to the levels first <= level < end of a segment tree. Running differences would cancel."""
     first, end = first + len(spans) // 2, end + len(spans) // 2
@@ -76,7 +76,7 @@ def _spread(spans: Floats, first: int, end: int, amount: float) -> None:
         first, end = (first + 1) >> 1, end >> 1
 
 
-@njit(cache=True)
+@compiled()
 def conditionals(nodes: Rows, root: int, chances: Floats, values: Floats) -> Floats:
     """By level: the root's value given the low branch, given the high one, and the second less the first."""
     levels = len(chances)
@@ -100,7 +100,7 @@ def conditionals(nodes: Rows, root: int, chances: Floats, values: Floats) -> Flo
     return results
 
 
-@njit(cache=True)
+@compiled()
 def count_sets(nodes: Rows, counts: Floats) -> None:
     """How many sets each node of a zero-suppressed diagram holds."""
     counts[1] = 1
@@ -108,7 +108,7 @@ def count_sets(nodes: Rows, counts: Floats) -> None:
         counts[node] = counts[nodes[node, LOW]] + counts[nodes[node, HIGH]]
 
 
-@njit(cache=True)
+@compiled()
 def least_costs(nodes: Rows, costs: Floats) -> Floats:
     """The cost of the cheapest set under each node of a zero-suppressed diagram."""
     least = np.zeros(len(nodes))

@@ -5,7 +5,7 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import Field, model_validator
 
 from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Duration, NotNegative
+from ...inputs.quantities import Measure, NotNegative
 from ...inputs.section import Section
 from ..systems.life_table import TIMED_CHOICES, Choice, LifeTable, Probability, Span
 
@@ -20,7 +20,7 @@ class Cause(Choice):
 
     probability: Probability | None = None
     """The probability that the cause is present."""
-    durations: tuple[Annotated[Duration, NotNegative, Field(le=1e25)], ...] | None = None
+    durations: tuple[Annotated[float, Measure("min"), NotNegative, Field(le=1e25)], ...] | None = None
     """How long it lasted, each time that it arose within the time observed."""
     safety_factor: Annotated[float, Field(ge=1, le=1000)] | None = None
     """Kσ, which multiplies the durations; 1 when left out."""

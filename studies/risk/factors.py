@@ -99,7 +99,12 @@ class Factors:
     def _solve(self, written: str, failure: Failure) -> Factor:
         from ..systems.study import blocks, tree
 
-        changes = {**(failure.set or {}), "mission_time": format_quantity(self._case.period, "h", 15)}
+        changes: dict[str, object] = {
+            **(failure.set or {}),
+            "mission_time": format_quantity(self._case.period, "h", 15),
+        }
+        if failure.variant is None:
+            changes["variants"] = None
         result = (blocks if failure.tree is None else tree)(self._document.path(written), overrides=changes)
         answers = {BASE_VARIANT: result} | {variant.name: variant for variant in result.variants}
         if (answer := answers.get(failure.variant or BASE_VARIANT)) is None:

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from ...post.blocks import Block, Chapter, Chart, Report, Table, Text
+from ...post.blocks import Block, Bullets, Chapter, Chart, Report, Table, Text
 from ...post.charts import BLUE, GREEN, GREY, ORANGE, RED, new_charts
 from ...reliability.diagnosis.damage import DAMAGE_UP_TO, NO_DAMAGE_UP_TO
 from ..systems.wording import clipped, listed
@@ -51,18 +51,28 @@ def summarise(result: RiskResult) -> list[Block]:
 
 def risk_report(result: RiskResult) -> Report:
     units = result.units[:MOST_EXPLAINED]
-    reasons = [[unit.place, unit.name, unit.reason or f"Not ranked: {unit.problem}"] for unit in units]
-    origins = [[unit.name, unit.explosion_probability, unit.severity, "; ".join(unit.sources)] for unit in units]
+    reasons = [
+        f"{unit.place}. {unit.name}. {unit.reason}" if unit.place else f"{unit.name} is not ranked: {unit.problem}"
+        for unit in units
+    ]
+    risks = [[unit.name, unit.explosion_probability, unit.severity, unit.risk] for unit in units]
+    origins = [f"{unit.name}. {'. '.join(unit.sources)}." for unit in units if unit.sources]
     chart = _chart([unit for unit in units if unit.place][:MOST_IN_SUMMARY])
     chapters = [
         Chapter(
             "Why each unit stands where it does",
             [
                 Chart(chart, "G and its three factors. The dashed lines part no damage, damage and critical damage."),
-                Table(["Place", "Unit", "Reason"], reasons, _cut_short(result, MOST_EXPLAINED)),
+                Bullets(reasons),
             ],
         ),
-        Chapter("Where the figures come from", [Table(["Unit", "Explosion Q", "Severity", "Sources"], origins)]),
+        Chapter(
+            "Where the figures come from",
+            [
+                Table(["Unit", "Explosion Q", "Severity", "Risk R"], risks, _cut_short(result, MOST_EXPLAINED)),
+                Bullets(origins),
+            ],
+        ),
     ]
     return Report("Repair queue", chapters, _ASSUMPTIONS)
 

@@ -23,7 +23,7 @@ from .wording import listed
 
 # The blocks or gates nearest the top are solved on their own too, while that is cheap.
 MOST_BLOCKS_SOLVED = 100
-LARGEST_DIAGRAM_WITH_BLOCKS = 20_000
+_BLOCK_EFFORT = 500_000  # in nodes, a name costing as much as 50
 _BLOCK_BUDGET = 500_000
 
 
@@ -48,8 +48,8 @@ def solve(model: Model, case: SystemCase, mission_time: float | None) -> tuple[A
     planned_use = 1 - case.maintenance.planned_downtime / case.maintenance.period if case.maintenance else None
     part_figures = tuple(measures.part_figures(part, mission) for part in parts)
     solved = {model.top: (reliability, probability)} if model.top in model.groups else {}
-    if len(diagram.nodes) <= LARGEST_DIAGRAM_WITH_BLOCKS:
-        solved |= _solve_blocks(solver, [name for name in names[1:] if name in model.groups], mission)
+    affordable = min(MOST_BLOCKS_SOLVED, _BLOCK_EFFORT // (len(diagram.nodes) + 50 * len(names)))
+    solved |= _solve_blocks(solver, [name for name in names[1:] if name in model.groups][:affordable], mission)
     failures = {part.name: part.probability for part in part_figures} | {name: pair[1] for name, pair in solved.items()}
     blocks = [
         BlockFigures(
@@ -83,7 +83,7 @@ def solve(model: Model, case: SystemCase, mission_time: float | None) -> tuple[A
 
 def _solve_blocks(solver: Solver, names: list[str], mission: Floats) -> dict[str, tuple[float, float]]:
     solved = {}
-    for name in names[:MOST_BLOCKS_SOLVED]:
+    for name in names:
         # A block that is costly on its own is left out; the system's answer does not depend on it.
         with suppress(RomashkaError):
             survival, failure = solver.system(name, _BLOCK_BUDGET).chances(mission)

@@ -2,13 +2,13 @@
 
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PlainSerializer, model_validator
 
 from ...inputs.errors import RomashkaError
 from ...inputs.quantities import Duration, NotNegative, Positive, Rate, Share
 from ...inputs.section import Section
 
-Probability = Annotated[Share, Field(ge=0, le=1)]
+Probability = Annotated[Share, Field(ge=0, le=1), PlainSerializer(float)]
 # The bounds lie far beyond any machine, and keep every product of times and rates finite.
 Span = Annotated[Duration, Positive, Field(ge=1e-6, le=1e25)]
 Shape = Annotated[float, Field(ge=0.01, le=1000)]

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 from ...inputs.document import Document
 from ...inputs.errors import RomashkaError, located, suggest
+from ...inputs.headers import seconds_in
+from ...post.folder import read_results
 from ...reliability.systems.draws import lognormal_deviate
 from ...reliability.systems.lives import Ageing, Fixed, constant_rate, following_law, past_assigned_life, wearing_out
 from ...reliability.systems.model import Part
@@ -15,8 +17,6 @@ from .life_table import LawTable, LifeTable
 
 if TYPE_CHECKING:
     from ...reliability.life.laws import Law
-
-_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 
 
 class LifeReader:
@@ -68,9 +68,26 @@ class LifeReader:
         return LAWS[table.kind](**given)
 
     def _fitted(self, written: str, table: LawTable) -> "Law":
-        from ..fit.saved import load_fitted_law
+        path = self._document.path(written)
+        if path.is_dir() or path.suffix.lower() in (".json", ""):
+            from ..fit.saved import load_fitted_law
 
-        return load_fitted_law(self._document.path(written), table.kind, table.time_unit)
+            law, cautions = (
+                load_fitted_law(path, table.kind, table.time_unit),
+                read_results(path, "fit").get("warnings"),
+            )
+        else:
+            from ..fit.study import fit
+
+            fitted = fit(path, time_unit=table.time_unit)
+            seconds = seconds_in(fitted.time_unit or "")
+            if seconds is None:
+                raise RomashkaError(f'{path}: its lives are in no known unit of time; add time_unit = "h" to the law.')
+            law, cautions = fitted.law(table.kind).scaled(seconds), fitted.warnings
+        self.warnings += [f"{written}: {caution}" for caution in cautions or ()]
+        if table.kind is None:
+            self.warnings.append(f"{written}: the {law.name} law ranks best and is used; law.kind chooses another.")
+        return law
 
 
 def resolve_like(

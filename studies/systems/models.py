@@ -94,7 +94,7 @@ def _by_capacity(members: tuple[str, ...], demand: str, case: BlocksCase) -> Gro
     number, unit = split_quantity(demand)
     if not unit or number <= 0:
         raise RomashkaError('needs is a whole number without quotes, or a positive capacity with its unit, as "32 MW".')
-    weights = []
+    weights, capacities = [], []
     for member in members:
         if member not in case.parts and member not in case.blocks:
             # The model refuses the name, with the choices.
@@ -106,12 +106,15 @@ def _by_capacity(members: tuple[str, ...], demand: str, case: BlocksCase) -> Gro
             share = parse_quantity(capacity, unit) / parse_quantity(demand, unit)
             if not share * _SHARES_OF_DEMAND >= 1:
                 raise RomashkaError("it must be above zero.")
+        capacities.append(capacity)
         weights.append(round(min(share, 1.0) * _SHARES_OF_DEMAND))
     if members and sum(weights) < _SHARES_OF_DEMAND - _SLACK:
         raise RomashkaError(
             f"all its members together give less than the {demand} that it needs; check the capacities."
         )
-    return Group("needs", members, _SHARES_OF_DEMAND - _SLACK, tuple(weights), demand=demand)
+    return Group(
+        "needs", members, _SHARES_OF_DEMAND - _SLACK, tuple(weights), demand=demand, capacities=tuple(capacities)
+    )
 
 
 def _common_causes(

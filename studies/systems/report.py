@@ -50,6 +50,7 @@ def _importance(answer: Answer) -> list[Block]:
     meaning = Text(
         "With Q the probability that the system fails, Q0 the same if the part never fails and Q1 if it has failed: "
         "Fussell-Vesely is (Q − Q0) / Q, Birnbaum Q1 − Q0, risk achievement Q1 / Q and risk reduction Q / Q0. "
+        "A part under a common cause stands here for its own failures alone. "
         "Improve what has a high Fussell-Vesely share; do not take out of service what has a high risk achievement."
     )
     return [meaning, Chart(importance_chart(answer), "The parts that matter most."), _importance_table(answer, 25)]

@@ -10,7 +10,7 @@ from ....post.blocks import Block, Chart, Text
 from ....post.charts import BLUE
 from ....reliability.systems.model import Model
 from ..records import Answer
-from ..wording import chance, rule
+from ..wording import chance, clipped, rule
 from .network import draw_network
 from .sheet import BOX_HEIGHT, BOX_WIDTH, INK, Sheet, draw_sheets
 
@@ -18,6 +18,7 @@ WIDEST, TALLEST = 9.0, 5.5
 MOST_MEMBERS = 12
 _WIRE, _GAP, _HEADING = 0.12, 0.1, 0.2
 _IN_A_ROW = 7
+_CAPACITY_ROOM = 1.2
 _KEY = (
     "Each box gives its reliability. Blue: a block that is drawn open further down. "
     "Yellow: one part that several blocks share. Red outline: the weakest link."
@@ -78,7 +79,10 @@ def _measure(model: Model, name: str, opened: set[str]) -> _Piece:
     if group.kind == "series":
         size = sum(widths) + _WIRE * (len(members) + 1), max(heights) + 2 * _HEADING
     else:
-        size = max(*widths, 1.3) + 4 * _WIRE, sum(heights) + _GAP * (len(members) - 1) + 2 * _HEADING
+        size = (
+            max(*widths, 1.3) + (_CAPACITY_ROOM if group.capacities else 4 * _WIRE),
+            sum(heights) + _GAP * (len(members) - 1) + 2 * _HEADING,
+        )
     return _Piece(name, *size, tuple(members), group.kind == "series")
 
 
@@ -124,6 +128,8 @@ def _draw_side_by_side(sheet: Sheet, piece: _Piece, left: float, y: float) -> No
         else:
             sheet.line((left + _WIRE, row), (start, row))
         _draw(sheet, member, start, row)
+        if group.capacities and member.name in group.members:
+            sheet.note(right - _WIRE - 0.03, row - 0.09, clipped(group.capacities[number], 10), "right", BLUE)
         top += member.height + _GAP
 
 

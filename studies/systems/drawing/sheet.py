@@ -9,6 +9,7 @@ from matplotlib.patches import FancyBboxPatch
 
 from ....post.blocks import Block, Chart, Text
 from ....post.charts import GREY, RED
+from ....reliability.systems.model import Model
 from ..records import Answer
 from ..wording import listed
 
@@ -27,8 +28,7 @@ class Sheet:
         self.model = answer.structure
         self.further: list[str] = []
         self._figures, self._weakest = figures, set(answer.weakest_links)
-        groups = [self.model.groups[name] for name in self.model.under(answer.top) if name in self.model.groups]
-        self._uses = Counter(member for group in groups for member in group.members)
+        self._shared = _shared(self.model)
         self._figure = Figure()
         self.axes = self._figure.add_axes((0, 0, 1, 1))
         self.axes.set_axis_off()
@@ -41,7 +41,7 @@ class Sheet:
 
     def box(self, x: float, y: float, name: str) -> None:
         """Centred on the point, with the name and its probability."""
-        fill = GROUP_FILL if name in self.model.groups else SHARED_FILL if self._uses[name] > 1 else PART_FILL
+        fill = GROUP_FILL if name in self.model.groups else SHARED_FILL if name in self._shared else PART_FILL
         edge, thickness = (RED, 1.8) if name in self._weakest else (INK, 0.9)
         corner = (x - BOX_WIDTH / 2, y - BOX_HEIGHT / 2)
         style = "round,pad=0,rounding_size=0.04"
@@ -60,6 +60,15 @@ class Sheet:
         return self._figure
 
 
+def _shared(model: Model) -> set[str]:
+    """The names that can be reached from the top in more than one way."""
+    ways = Counter([model.top])
+    for name in reversed(model.members_first()):
+        for member in model.groups[name].members:
+            ways[member] += min(ways[name], 2)
+    return {name for name, count in ways.items() if count > 1}
+
+
 def draw_sheets(
     answer: Answer, starts: Sequence[str], figures: dict[str, str], draw: Callable[[Sheet, str], Chart]
 ) -> list[Block]:
@@ -74,4 +83,9 @@ def draw_sheets(
             if name in groups and name not in seen:
                 seen.add(name)
                 waiting.append(name)
-    return [*blocks, Text(f"Not drawn open, for want of room: {listed(list(waiting))}.")] if waiting else blocks
+    if waiting:
+        blocks.append(Text(f"Not drawn open, for want of room: {listed(list(waiting))}."))
+    for name, cause in list(answer.structure.common_causes.items())[:MOST_SHEETS]:
+        share = f"{100 * cause.beta:g} % of the failures of {listed(cause.members)}"
+        blocks.append(Text(f"The common cause '{name}' makes {share} strike all at once."))
+    return blocks
