@@ -100,8 +100,8 @@ def _unbalance(records: list[Diagnosis]) -> Chart:
             phasor = 100 * parts.negative / parts.positive * np.exp(1j * np.radians(parts.negative_angle_deg))
             groups[record.label or record.kind or record.name].append(phasor)
     for number, (name, phasors) in enumerate(sorted(groups.items())):
-        style = {"marker": "os^"[number // len(COLOURS) % 3], "color": COLOURS[number % len(COLOURS)]}
-        axes.plot(np.real(phasors), np.imag(phasors), linestyle="", label=f" {name[:24]}", **style)
+        marker, colour = "os^"[number // len(COLOURS) % 3], COLOURS[number % len(COLOURS)]
+        axes.plot(np.real(phasors), np.imag(phasors), marker, color=colour, label=f" {name[:24]}")
     axes.plot(0, 0, "+", color="black")
     axes.set_aspect("equal", adjustable="datalim")
     if len(groups) <= 16:

@@ -50,7 +50,7 @@ def read_flows(table: DataTable) -> FlowTable:
     if first_day is None and np.all(grid == grid.round()):
         grid = np.arange(grid[0], grid[-1] + 1)
     rows = np.searchsorted(grid, times)
-    sums = {part: np.bincount(rows, _amounts(column, part), len(grid)) for part, column in parts.items()}
+    sums = {part: np.bincount(rows, _amounts(column, part), len(grid)).astype(float) for part, column in parts.items()}
     if "net" in sums:
         budget = budget_of_net_flows(CashFlows(grid, sums["net"]))
     else:
@@ -115,7 +115,12 @@ def _period(clock: Column) -> str | None:
 
 
 def _amounts(column: Column, part: str) -> Floats:
-    amounts = np.nan_to_num(column.numbers(allow_empty=part != "net"))
+    amounts = column.numbers(allow_empty=part != "net")
+    # A blank or a dash means none; "n/a" means unknown.
+    for row in np.flatnonzero(np.isnan(amounts)):
+        if column.cells[row].strip("-–—− "):
+            raise RomashkaError(f"{column.place(row)}: '{column.cells[row]}' is no amount. Give one, or 0 for none.")
+    amounts = np.nan_to_num(amounts)
     if np.abs(amounts).max() > LARGEST_AMOUNT:
         raise RomashkaError(f"{column.place(int(np.abs(amounts).argmax()))}: the amount is too large. Correct it.")
     if part in ("net", "income"):
@@ -136,7 +141,7 @@ def _currency(table: DataTable, columns: list[Column]) -> str:
 
 
 def _doubts(table: DataTable, clock: Column, used: list[Column]) -> list[str]:
-    doubts = []
+    doubts = [f"{table.source}: the column '{column.header}' is empty." for column in used if column.is_empty]
     unused = [f"'{one.header}'" for one in table.columns if one.holds_numbers and one not in (clock, *used)]
     if unused:
         read = ", ".join(f"'{column.header}'" for column in used)

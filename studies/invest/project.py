@@ -17,7 +17,7 @@ def project_budget(case: InvestCase) -> Budget:
     income = yearly.income + (run_expander(case.turboexpander).yearly_saving if case.turboexpander else 0.0)
     cost = yearly.cost + case.investment.maintenance * case.investment.equipment
     times = np.arange(case.years + 1.0)
-    running = (times > 0) | case.conventions.saving_in_year_zero
+    running = ((times > 0) | case.conventions.saving_in_year_zero).astype(np.float64)
     set_aside = np.zeros_like(times)
     if case.conventions.depreciation_as_cash:
         life = case.depreciation_years or case.years

@@ -15,7 +15,7 @@ MOST_ALTERNATIVES = 20
 FailureRate = Annotated[Rate, Field(ge=0, le=1)]
 Stress = Annotated[Pressure, Field(ge=1, le=1e12)]
 
-# What is known of one wheel is not known of another: changing a key drops the baseline's figures that rest on it.
+# What is known of one wheel is not known of another: giving a key drops the baseline's figures that rest on it.
 _OF_THE_SHAPE = ("failure_rate", "peak_stress", "peak_error")
 _OF_THE_MATERIAL = (*_OF_THE_SHAPE, "strength", "strength_scatter", "repair_cost")
 _RESTS_ON = {
@@ -58,8 +58,7 @@ class Wheel(Section):
         if base is None:
             return self
         own = _given(self)
-        changed = [key for key, value in own.items() if value != getattr(base, key)]
-        stale = {other for key in changed for other in _RESTS_ON.get(key, ())}
+        stale = {other for key in own for other in _RESTS_ON.get(key, ())}
         return base.model_copy(update=dict.fromkeys(stale) | own)
 
 

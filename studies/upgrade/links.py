@@ -103,3 +103,22 @@ def chain_warnings(name: str, chain: Chain, station: Station) -> Iterator[str]:
         )
     for part in station.spares & set(chain.option.repair_costs):
         yield f"{name}: '{part}' is a cold spare, so its repairs are not counted; put them in yearly_cost."
+
+
+def error_warnings(name: str, chain: Chain, baseline: Chain) -> Iterator[str]:
+    """Where the money follows from how well the peak is known, more than from the wheel."""
+    risk, before = chain.risk, baseline.risk
+    if risk is None:
+        return
+    if risk.probability >= FAR_TAIL and risk.peak_error * risk.peak > risk.scatter * risk.strength:
+        yield (
+            f"{name}: the error of the peak ({100 * risk.peak_error:.1f} %) adds more to the failure probability than "
+            "the scatter of strength does. Find the peak more closely, with a lower mesh.tolerance."
+        )
+    if before and risk.peak != before.peak:
+        change, error = risk.peak / before.peak - 1, math.hypot(risk.peak_error, before.peak_error)
+        if abs(change) < error:
+            yield (
+                f"{name}: its peak differs from the baseline's by {100 * change:+.1f} %, within their joint error of "
+                f"{100 * error:.1f} %, so a saving that rests on this difference is not established."
+            )

@@ -1,5 +1,7 @@
 """The words, tables and charts of an `upgrade` report."""
 
+import math
+
 import numpy as np
 
 from ...economics.finance import money
@@ -14,7 +16,7 @@ ASSUMPTIONS = (
     "A listed strength is taken as the mean, and reaching it at the peak counts as failure. For a ductile steel with "
     "a guaranteed minimum both are cautious, so they overstate what a stronger wheel saves.",
     "A failed wheel is replaced by an equal one, and the period's expected failures are spread evenly over it.",
-    "The wheel's rate replaces that of its parts in the diagram. Erosion, surge and resonance are not in it.",
+    "The wheel's rate replaces that of its parts in the diagram. Overspeed, erosion, surge and resonance are not in it.",
     "Availability is that of the long run: each failed part is repaired at once, and the station is either up or down.",
     "Repairs count for the parts that are priced, except cold spares; the rest are the same in every option.",
     "The spread is that of the expected NPV over the ranges given. Whether a rare failure really happens is not in it.",
@@ -75,7 +77,7 @@ def _link_table(outcome: Outcome, baseline: Outcome | None) -> Table:
 
     def compared(link: Link) -> list[str | None]:
         old = before.get(link.name)
-        return [old and ("same" if old.value == link.value else _value(old))] if baseline else []
+        return [old and ("same" if math.isclose(old.value, link.value) else _value(old))] if baseline else []
 
     rows = [[link.name, _value(link), *compared(link), link.unit, link.origin, link.source] for link in outcome.links]
     return Table(["Link", "Value", *(["Baseline"] if baseline else []), "Unit", "Origin", "From"], rows)

@@ -25,12 +25,13 @@ class _Request:
 
 
 def wheel_facts(wheels: Mapping[str, Wheel], document: Document) -> tuple[dict[str, WheelFacts], list[str]]:
-    """The facts of each option's wheel, and the solutions' warnings."""
+    """The facts of each option's wheel, with the materials' caveats and the solutions' warnings."""
     facts, requests, warnings = {}, {}, []
     for name, wheel in wheels.items():
         with located(f"{document.name}: {key_of(name)}.wheel"):
             material, request = _look_up(wheel, document)
             facts[name] = _material_facts(wheel, material)
+        warnings += material.notes if material else ()
         if request and wheel.peak_stress is None:
             requests[name] = request
     for path in dict.fromkeys(request.path for request in requests.values()):
@@ -99,5 +100,7 @@ def _solve(
         solved[name] = replace(facts[name], origin=origin, peak=peak * MEGAPASCAL, peak_error=share)
         if wheels[name].failure != "fatigue":
             # The safety factor holds what a listed strength does not: temperature, plies and each part's material.
-            solved[name] = replace(solved[name], strength=row.safety_factor * peak * MEGAPASCAL)
+            if share is not None and row.safety_factor_range:
+                share = max(share, row.safety_factor / row.safety_factor_range[0] - 1)
+            solved[name] = replace(solved[name], strength=row.safety_factor * peak * MEGAPASCAL, peak_error=share)
     return solved, result.warnings

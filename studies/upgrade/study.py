@@ -16,7 +16,7 @@ from ..systems.result import SystemResult
 from ..systems.study import blocks
 from .case import BASELINE, Option, UpgradeCase, key_of
 from .chain import Chain, Evidence, break_even_price, difference, follow_chains, require_repair_costs
-from .links import chain_warnings, computed, cost_links, station_links, wheel_links
+from .links import chain_warnings, computed, cost_links, error_warnings, station_links, wheel_links
 from .result import Alternative, Outcome, UpgradeResult
 from .station import Station
 from .stresses import wheel_facts
@@ -45,7 +45,10 @@ def upgrade(source: Source, *, overrides: Overrides | None = None) -> UpgradeRes
         _alternative(case, outcome, chains, spread, currency) for outcome, spread in zip(others, spreads, strict=True)
     ]
     for name, chain in chains.items():
-        warnings += chain_warnings(name, chain, evidence.stations[name])
+        warnings += [
+            *chain_warnings(name, chain, evidence.stations[name]),
+            *error_warnings(name, chain, chains[BASELINE]),
+        ]
     best = max(alternatives, key=lambda alternative: alternative.npv)
     timing = f"The price is paid at year 0; costs fall at the end of each of {case.years} years"
     return UpgradeResult(
@@ -72,6 +75,7 @@ def _gather(case: UpgradeCase, document: Document) -> tuple[Evidence, list[str]]
                 warnings += [f"{path.name}: {warning}" for warning in diagrams[path].warnings]
             stations[name] = Station.of(diagrams[path], option.station_variant)
             _check_option(option, case.alternatives.get(name, option), stations[name])
+            _check_inherited_rates(option, case.alternatives.get(name, option), stations[name], stations[BASELINE])
     with located(document.name):
         require_repair_costs(options, stations)
         venting = _venting(case, document)
@@ -92,6 +96,15 @@ def _check_option(option: Option, written: Option, station: Station) -> None:
         station.require_parts(option.wheel_parts, "wheel.parts")
         for part in set(option.wheel_parts) & {*option.failure_rates, *written.repair_costs}:
             raise RomashkaError(f"'{part}' is a wheel; give its figures as wheel.failure_rate and wheel.repair_cost.")
+
+
+def _check_inherited_rates(option: Option, written: Option, station: Station, baseline: Station) -> None:
+    for part in option.failure_rates:
+        if part not in written.failure_rates and station.rates.get(part, baseline.rates[part]) != baseline.rates[part]:
+            raise RomashkaError(
+                f"failure_rates.{part} is missing. Its diagram changes this part's rate, which the baseline's own "
+                "rate would hide, so give it here too."
+            )
 
 
 def _venting(case: UpgradeCase, document: Document) -> EmissionsResult:

@@ -1,6 +1,7 @@
 """`upgrade` on a station of two parts, link by link against a calculation by hand."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -24,6 +25,8 @@ FILES = {
         [variants.cold]
         blocks.supply = { standby = ["nitrogen", "mobile"] }
         parts.mobile.like = "nitrogen"
+        [variants.renewed]
+        parts.nitrogen.failure_rate = "1e-5 1/h"
         [variants.twin]
         blocks.line.series = ["pair", "supply"]
         blocks.pair.parallel = ["wheel", "other"]
@@ -142,6 +145,33 @@ def test_a_wheel_failure_vents_its_unit_though_the_station_runs_on(study):
     assert found["Blowdowns"].value == pytest.approx(2 * 0.08 / 1.01 * (1 - 1 / 101 / 1.01))
 
 
+def test_an_inherited_rate_may_not_hide_a_change_of_the_diagram(study):
+    with pytest.raises(RomashkaError, match=r"better: failure_rates\.nitrogen is missing"):
+        study({"baseline.failure_rates.nitrogen": "2e-4 1/h", "alternatives.better.station_variant": "renewed"})
+
+
+@pytest.mark.slow
+def test_one_solution_serves_every_material(study, tmp_path, monkeypatch):
+    from romashka.studies.stress import study as stress
+
+    solutions, run = [], stress.run
+    monkeypatch.setattr(stress, "run", lambda *a, **k: solutions.append(run(*a, **k)) or solutions[-1])
+    shipped = (Path(romashka.__file__).parent / "cases" / "upgrade-wheel.toml").read_text(encoding="utf-8")
+    (tmp_path / "quick.toml").write_text("mesh.refine = false\n" + shipped, encoding="utf-8")
+    steel = dict.fromkeys(["peak_stress", "peak_error", "strength"]) | {"case": "quick.toml", "material": "30KhN2MFA"}
+    light = {"failure_rate": None, "material": "carbon-magnesium", "strength_scatter": 0.1, "repair_cost": 1}
+    result = study({"baseline.wheel": steel, "alternatives.better.wheel": light})
+    ((row, _),) = [solution.results for solution in solutions]
+    before, after = links(result.baseline), links(result.alternatives[0])
+    assert (before["Peak stress"].value, before["Peak stress"].origin) == (
+        pytest.approx(row.peak_von_mises_mpa),
+        "computed",
+    )
+    assert (before["Strength"].value, after["Strength"].value) == pytest.approx((785, 532))
+    assert after["Peak stress"].value / before["Peak stress"].value == pytest.approx(1800 / 7850, rel=1e-3)
+    assert any("25 mm bar" in warning for warning in result.warnings)
+
+
 def test_fatigue_by_hand(study):
     # 750 MPa from rest is 600 MPa fully reversed, which lasts 15,625 starts; so β = (750 - 675) / 37.5 = 2.
     wheel = {"case": "wheel.toml", "failure": "fatigue", "starts_per_year": 1562.5, "strength": None}
@@ -160,6 +190,14 @@ def test_the_far_tail_and_a_hopeless_wheel_both_warn(study):
     assert "far tail" in study({"baseline.wheel.peak_stress": "400 MPa"}).warnings[0]
     hopeless = study({"baseline.wheel.peak_stress": "3000 MPa"})
     assert "more likely to fail" in hopeless.warnings[0] and hopeless.baseline.availability < 0.01
+
+
+def test_a_gain_within_the_error_of_the_peak_warns(study):
+    wheel = {"failure_rate": None, "peak_stress": "590 MPa", "peak_error": "9 %"}
+    assert [
+        "adds more" in text or "not established" in text
+        for text in study({"alternatives.better.wheel": wheel}).warnings
+    ] == [True, True]
 
 
 def test_a_baseline_range_reaches_the_alternatives_that_inherit_it(study):
