@@ -14,6 +14,8 @@ from .threads import chunks, in_parallel
 
 STRAIGHT_WITHIN = 1e-8  # of an edge's length
 CHUNK = 4096  # elements
+_FIRST, _SECOND = np.eye(10)[EDGES.T]
+_CHORDS_AND_OFFSETS = np.concatenate([_SECOND - _FIRST, np.eye(10)[4:] - (_FIRST + _SECOND) / 2])
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,7 @@ class MappedMesh:
     points: Floats
     cells: Integers
     curved: Flags  # (elements,)
+    flatness: Floats  # (elements,): 1 for a regular tetrahedron, and without bound for a sliver
     weights: Floats  # (elements, 14): the volume that each point of the fine rule stands for
 
     def gradients(self, elements: Integers | slice, rule: Rule) -> tuple[Floats, Floats]:
@@ -55,12 +58,14 @@ def map_mesh(mesh: Mesh) -> MappedMesh:
     with np.errstate(all="ignore"):  # it also inverts the Jacobians, even of flat elements
         affine = np.asarray(corners.mapping().detA)  # pyright: ignore[reportAttributeAccessIssue]
     curved, weights = np.empty(len(cells), bool), np.outer(affine, FINE.weights)
-    lowest = affine.copy()
+    lowest, sizes = affine.copy(), np.empty(len(cells))
     samples = np.concatenate([FINE.derivatives, AT_NODES.derivatives[:4], GAUSS.derivatives])
 
     def measure(chunk: slice) -> None:
         coordinates = points.take(cells[chunk], axis=0)
-        curved[chunk] = bent = _has_bent_edge(coordinates)
+        lengths, offsets = _squared_edges(coordinates)
+        curved[chunk] = bent = (offsets > STRAIGHT_WITHIN**2 * lengths).any(axis=1)
+        sizes[chunk] = lengths.mean(axis=1) ** 1.5 / np.sqrt(2)  # the Jacobian that it would have if regular
         determinants = np.empty((bent.sum(), len(samples)))
         map_gradients(coordinates[bent], samples, determinants, np.empty((0, 0, 10, 3)))
         weights[chunk][bent] = determinants[:, : len(FINE.weights)] * FINE.weights
@@ -75,11 +80,11 @@ def map_mesh(mesh: Mesh) -> MappedMesh:
             f"({x:.1f}, {y:.1f}, {z:.1f}) mm, so its stresses would be wrong. "
             "Mesh that place more finely, or check the elements' node order."
         )
-    return MappedMesh(points, cells, curved, weights)
+    return MappedMesh(points, cells, curved, sizes / lowest, weights)
 
 
-def _has_bent_edge(coordinates: Floats) -> Flags:
-    first, second = coordinates[:, EDGES[:, 0]], coordinates[:, EDGES[:, 1]]
-    offset, chord = coordinates[:, 4:] - 0.5 * (first + second), second - first
-    squared = "eij,eij->ei"
-    return (np.einsum(squared, offset, offset) > STRAIGHT_WITHIN**2 * np.einsum(squared, chord, chord)).any(axis=1)
+def _squared_edges(coordinates: Floats) -> tuple[Floats, Floats]:
+    """The squares of each edge's length, and of its middle node's distance from the middle of its chord."""
+    squares = np.square(_CHORDS_AND_OFFSETS @ coordinates)
+    sums = squares[..., 0] + squares[..., 1] + squares[..., 2]
+    return sums[:, :6], sums[:, 6:]

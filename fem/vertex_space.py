@@ -3,10 +3,14 @@
 import numpy as np
 from scipy.sparse import bsr_array
 
+from ..inputs.arrays import Integers
 from .constraints import Unknowns
 from .element import EDGES
 from .linear.multigrid import CoarseSpace
 from .mapping import MappedMesh
+
+SLIVER_FLATNESS = 8.0
+LARGEST_SLIVER_SHARE = 0.03  # of the elements: their exact solve must stay cheap
 
 
 def vertex_space(mesh: MappedMesh, unknowns: Unknowns) -> CoarseSpace:
@@ -35,4 +39,11 @@ def vertex_space(mesh: MappedMesh, unknowns: Unknowns) -> CoarseSpace:
     starts = np.searchsorted(rows, np.arange(count + 1))
     prolongation = bsr_array((blocks, columns[rows, side], starts), shape=(3 * count, 3 * len(vertices)))
     nodes = unknowns.owners[vertices]
-    return CoarseSpace(prolongation, vertices, mesh.points[nodes], unknowns.transforms[unknowns.transform_of[nodes]])
+    projectors = unknowns.transforms[unknowns.transform_of[nodes]]
+    return CoarseSpace(prolongation, vertices, mesh.points[nodes], projectors, _sliver_rows(mesh, unknowns))
+
+
+def _sliver_rows(mesh: MappedMesh, unknowns: Unknowns) -> Integers:
+    slivers = mesh.flatness > max(SLIVER_FLATNESS, np.quantile(mesh.flatness, 1 - LARGEST_SLIVER_SHARE))
+    rows = np.unique(unknowns.rows[mesh.cells[slivers]])
+    return rows[rows >= 0]

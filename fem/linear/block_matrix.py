@@ -14,6 +14,8 @@ from ...inputs.arrays import Floats, Integers
 from ..threads import in_parallel
 from .sweep_kernels import multiply
 
+ONE_PART = np.zeros(1, np.int64)  # every row is in the separator, so one thread takes them all
+
 
 @dataclass(frozen=True, eq=False)
 class BlockMatrix:
@@ -57,6 +59,28 @@ class BlockMatrix:
 
     def copy(self) -> "BlockMatrix":
         return replace(self, blocks=self.blocks.copy())
+
+    def neighbours(self, rows: Integers) -> Integers:
+        """Some rows and all that are coupled with them, in rising order."""
+        chosen = np.zeros(self.rows, bool)
+        chosen[rows] = True
+        near = np.logical_or.reduceat(chosen.take(self.columns), self.starts[:-1].astype(np.int64))
+        near[self.columns[self._positions(rows)]] = True
+        return np.flatnonzero(near)
+
+    def among(self, rows: Integers) -> "BlockMatrix":
+        """The principal submatrix on rows given in rising order."""
+        numbers = np.full(self.rows, -1)
+        numbers[rows] = np.arange(len(rows))
+        kept = self._positions(rows)
+        kept = kept[numbers[self.columns[kept]] >= 0]
+        starts = np.append(np.searchsorted(kept, self.starts[rows].astype(np.int64)), len(kept)).astype(np.uint64)
+        return BlockMatrix(starts, numbers[self.columns[kept]].astype(np.uint32), self.blocks[kept], ONE_PART)
+
+    def _positions(self, rows: Integers) -> Integers:
+        """Of the blocks stored in some rows."""
+        first, stop = self.starts[rows].astype(np.int64), self.starts[rows + 1].astype(np.int64)
+        return np.repeat(stop - np.cumsum(stop - first), stop - first) + np.arange((stop - first).sum())
 
     def lower(self) -> bsr_array:
         """The stored blocks, shared and not copied. Those on the diagonal are whole."""

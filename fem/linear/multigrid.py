@@ -10,7 +10,7 @@ from scipy.sparse import bsr_array
 from ...inputs.arrays import Floats, Integers
 from ..threads import in_parallel, side_by_side
 from .aggregation import aggregate_space
-from .block_matrix import BlockMatrix, invert_blocks, kernel_arrays
+from .block_matrix import ONE_PART, BlockMatrix, invert_blocks, kernel_arrays
 from .cholesky import Cholesky
 from .conjugate_gradients import Operator, conjugate_gradients
 from .galerkin import coarsen
@@ -28,6 +28,7 @@ class CoarseSpace:
     vertices: Integers  # the rows that the coarse space keeps
     points: Floats  # (vertices, 3)
     free_directions: Floats  # (vertices, 3, 3): projectors
+    slivers: Integers  # the rows of badly shaped elements, which neither this space nor a sweep serves
 
 
 class Cycle:
@@ -61,7 +62,7 @@ class RoughSolver:
 
     def __init__(self, matrix: BlockMatrix, space: CoarseSpace) -> None:
         prolongation = aggregate_space(matrix, space.points, space.free_directions)
-        clusters = coarsen(matrix, prolongation, np.zeros(1, np.int64))
+        clusters = coarsen(matrix, prolongation, ONE_PART)
         # A cluster of one or two nodes, or of held ones, has turns that move nothing.
         sizes = np.trace(clusters.diagonal(), axis1=1, axis2=2).reshape(-1, 2).sum(axis=1).repeat(2)
         sizes[sizes <= 0] = 1.0

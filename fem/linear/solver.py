@@ -17,6 +17,7 @@ from .cholesky import Cholesky
 from .conjugate_gradients import Operator, conjugate_gradients, dot
 from .galerkin import coarsen
 from .multigrid import CoarseSpace, Cycle, RoughSolver
+from .patch import Patched
 
 MOST_UNKNOWNS_FOR_DIRECT_FIRST = 3_000
 MOST_VERTICES_FOR_TWO_LEVEL_FIRST = 7_000
@@ -101,7 +102,8 @@ class LinearSolver:
             return Cholesky(_pinned(self._matrix.copy() if len(self._motions) else self._matrix, self._motions))
         coarse = self._vertex_matrix
         below = partial(Cholesky, coarse) if self.method == "two-level" else partial(RoughSolver, coarse, self._space)
-        return Cycle(self._matrix, self._space.prolongation, below)
+        cycle = Cycle(self._matrix, self._space.prolongation, below)
+        return Patched(self._matrix, self._space.slivers, cycle) if len(self._space.slivers) else cycle
 
     @cached_property
     def _vertex_matrix(self) -> BlockMatrix:

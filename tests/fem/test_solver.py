@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from fem_models import STEEL
-from validation.meshes import sector, steps
+from validation.meshes import block, sector, steps
 
-from romashka.fem import ordering
+from romashka.fem import ordering, vertex_space
+from romashka.fem.element import EDGES
 from romashka.fem.linear import solver
 from romashka.fem.load_case import LoadCase, Pressure, Spin
-from romashka.fem.model import Held, Isotropic
+from romashka.fem.model import Held, Isotropic, Mesh, Supports
 from romashka.fem.static import solve_static
 from romashka.inputs.errors import RomashkaError
 
@@ -79,3 +80,21 @@ def test_answer_does_not_depend_on_threads(parts, monkeypatch):
     with ThreadPoolExecutor(3) as pool:
         for together in pool.map(lambda _: solve_disc(), range(3)):
             assert np.array_equal(together.stress, alone.stress)
+
+
+def test_a_few_slivers_cost_few_iterations(monkeypatch):
+    monkeypatch.setattr(solver, "fits_factor", lambda _: False)
+
+    def solve(gap):
+        body = block(*(steps(0, 1, 7),) * 3)
+        points, cells = body.mesh.points.copy(), body.mesh.cells
+        for place in [(2, 2, 2), (5, 2, 4), (2, 5, 5), (4, 4, 1), (5, 5, 5)]:  # each nearly lands on its neighbour
+            points[body.nodes(*np.array(place) / 7)] += (1 - gap) / 7 * np.array([1.0, 0.0, 0.0])
+        points[cells[:, 4:]] = points[cells[:, EDGES]].mean(axis=2)
+        return solve_static(Mesh(points, cells), STEEL, Supports(body.nodes(first=0)), [LoadCase(Spin(9.0))])[0]
+
+    regular, patched = solve(1.0), solve(1e-4)
+    monkeypatch.setattr(vertex_space, "SLIVER_FLATNESS", np.inf)
+    plain = solve(1e-4)
+    assert patched.effort.iterations <= regular.effort.iterations + 3 < plain.effort.iterations / 2
+    assert np.abs(patched.displacement - plain.displacement).max() < 1e-5 * plain.displacement.max()
