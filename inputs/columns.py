@@ -25,6 +25,7 @@ _Value = TypeVar("_Value")
 
 _SAMPLE_CELLS = 200
 _NOT_PLAIN = re.compile(r"[^-+0-9.eE\n]")
+_STRAY_SPACE = re.compile(r" (?:(?![0-9]{3}(?![0-9]))|(?<![0-9] )|(?<=[0-9]{4} ))|[.eE][-+0-9]* ")
 _NOT_IN_DOUBT = re.compile(r"\.(?![0-9]{3}$)|(?:^|[-+])0\.|[0-9]{4}\.", re.MULTILINE)
 
 
@@ -140,7 +141,9 @@ class Column:
         text, stated = "\n".join(self.cells), self.context.marks.stated_mark
         if ("," in text and "." in text) or (stated and ("," if stated == "." else ".") in text):
             return None
-        text = text.replace(",", ".")
+        text = text.replace(",", ".").replace("\u00a0", " ").replace("\u202f", " ")
+        if " " in text and not _STRAY_SPACE.search(text):
+            text = text.replace(" ", "")
         if _NOT_PLAIN.search(text) or ("." in text and not stated and not _NOT_IN_DOUBT.search(text)):
             return None
         try:

@@ -28,6 +28,11 @@ def vocabulary(listing: str) -> frozenset[str]:
     return frozenset(map(fold, words(listing)))
 
 
+def stems(listing: str) -> re.Pattern[str]:
+    """A pattern that finds any entry of such a list inside `fold(text)`."""
+    return re.compile("|".join(map(fold, words(listing))))
+
+
 _TIME_UNITS = {
     "ms": (1e-3, vocabulary("ms, мс")),
     "s": (1.0, vocabulary("s, sec, second, seconds, с, сек, секунда, секунды, секунд")),

@@ -142,7 +142,9 @@ def _header_doubts(sample: list[list[str]], row_numbers: list[int], header: int 
 def _is_units_row(row: list[str]) -> bool:
     cells = [cell for cell in row if not is_missing(cell)]
     units = sum(is_unit(cell) or (cell[0] in "([" and cell[-1] in ")]") for cell in cells)
-    return any(row) and not any(map(is_value, cells)) and (2 * units > len(cells) or not cells)
+    if not cells:
+        return _filled(row) > 1 and not "".join(row).strip("-–—")
+    return not any(map(is_value, cells)) and 2 * units > len(cells)
 
 
 def _numbers_the_columns(row: list[str]) -> bool:

@@ -33,7 +33,7 @@ class Coordinates:
     def law(self, point: Floats) -> Law:
         """The law at one point, checked."""
         with np.errstate(all="ignore"):
-            return self.kind(*(float(value[0]) for value in self.laws(point).parameters.values()))
+            return self.kind(*(float(np.ravel(value)[0]) for value in self.laws(point).parameters.values()))
 
     def point(self, law: Law) -> Floats:
         """The inverse of `law`."""

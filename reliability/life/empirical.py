@@ -56,7 +56,7 @@ def _kaplan_meier(sample: Sample) -> SurvivalCurve:
     exposed, failed, times = (part[sample.exact] for part in (at_risk(sample), sample.count, sample.lower))
     with np.errstate(divide="ignore"):
         variance = np.cumsum(failed / (exposed * (exposed - failed)))
-    return SurvivalCurve(times, times, np.cumprod(1 - failed / exposed), variance)
+    return SurvivalCurve(times, times, np.cumprod(1 - failed / exposed, dtype=np.float64), variance)
 
 
 def _turnbull(sample: Sample) -> SurvivalCurve:

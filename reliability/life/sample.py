@@ -84,7 +84,8 @@ class Sample:
         pool[self.bracketed] = 2 * (_POOLS + 1) + _pool_of(upper, ends) * (widths + 1) + width_pool
         _, pool = np.unique(pool, return_inverse=True)
         count = np.bincount(pool, self.count)
-        return Sample.of(*(np.bincount(pool, end * self.count) / count for end in (self.lower, self.upper)), count)
+        lower, upper = (np.bincount(pool, end * self.count) / count for end in (self.lower, self.upper))
+        return Sample.of(lower, upper, count)
 
 
 def _pool_of(values: Floats, pools: int) -> np.ndarray:

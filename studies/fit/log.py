@@ -61,7 +61,7 @@ def records_from_log(roles: Roles, case: FitCase, status: Integers | None) -> Re
     starts = _hours(roles.start, allow_empty=True) if roles.start else np.full(len(ends), np.nan)
     if roles.start and until is not None:
         refuse_first(roles.start, starts > until, "{} is after --until. Give a later date.")
-    if roles.start and not (starts > ends).any() and not _repeats_a_start(roles, starts):
+    if (starts < ends).any() and not (starts > ends).any() and not _repeats_a_start(roles, starts):
         return _spans(roles, starts, ends, status, until)
     if counts := roles.count or roles.failures:
         refuse_first(counts, read_counts(counts) != 1, "in a log of dates a row is one event, not {}.")
@@ -113,7 +113,8 @@ def _spans(roles: Roles, starts: Floats, ends: Floats, status: Integers, until: 
         ages = np.cumsum(lives[order])
         histories.append(History(name, ages[failed[order]], float(ages[-1])))
     sample = Sample.of(lives, np.where(failed, lives, np.inf), read_counts(counts) if counts else 1.0)
-    return Records(sample, "h", tuple(histories))
+    reading = f"Each row is read as a life from '{roles.start.header}' to '{roles.date.header}', not as an outage."
+    return Records(sample, "h", tuple(histories), (reading,))
 
 
 def _events(roles: Roles, starts: Floats, ends: Floats, status: Integers, until: float | None) -> Records:
@@ -143,7 +144,7 @@ def _events(roles: Roles, starts: Floats, ends: Floats, status: Integers, until:
     )
     if any(clock.opened_by_failure for clock in clocks.values()):
         warnings.append("A failure with no start before it only starts that unit's clock.")
-    if until is None and not (status == Status.RUNNING).any():
+    if until is None and not np.isin(status, (Status.RUNNING, Status.REMOVED)).any():
         warnings.append("The time run since each unit's last failure is not counted. Give --until with the log's end.")
     return Records(Sample.of(lives, np.where(failed, lives, np.inf)), "h", histories, tuple(warnings))
 

@@ -1,11 +1,10 @@
 """Which column of a table of failures holds what."""
 
-import re
 from dataclasses import dataclass, fields
 
 from ...inputs.columns import Column
 from ...inputs.errors import RomashkaError
-from ...inputs.headers import DATE_NAMES, UNIT_NAMES, fold, time_unit, vocabulary, words
+from ...inputs.headers import DATE_NAMES, UNIT_NAMES, fold, stems, time_unit, vocabulary, words
 from ...inputs.tables import DataTable
 from .case import FitCase
 from .status import STATUS_NAMES, is_status_column, might_mean_running
@@ -14,17 +13,17 @@ _TIME = words(
     "time to failure, time between failures, ttf, tbf, наработка до отказа, наработка на отказ, "
     "наработка между отказами, время до отказа, время между отказами, failure time, life, lifetime, наработка, "
     "operating hours, running hours, run hours, operating time, running time, run time, runtime, время работы, hours, "
-    "time, age, t, время, часы, ресурс, срок службы, duration, cycles, days, months, years, mileage, distance, пробег"
+    "time, age, t, время, часы, ресурс, срок службы, cycles, days, months, years, mileage, distance, пробег"
 )
 _LOWER = words(
     "lower, lower bound, from, left, start, start time, last inspection, от, начало интервала, нижняя граница"
 )
 _UPPER = words("upper, upper bound, to, right, end, end time, до, конец интервала, верхняя граница")
 _COUNT = words(
-    "count, quantity, qty, frequency, freq, weight, number in state, number of units, количество, кол-во, число, "
+    "count, quantity, qty, frequency, freq, number in state, number of units, количество, кол-во, число, "
     "частота, число агрегатов, количество агрегатов"
 )
-_COUNT_OR_ROW_NUMBER = words("n, number, num, units")
+_COUNT_OR_ROW_NUMBER = words("n, number, num, units, weight")
 _FAILURES = words(
     "failures, number of failures, number failed, failure count, число отказов, количество отказов, кол-во отказов, "
     "отказов, отказы, отказало"
@@ -40,9 +39,10 @@ _EVENT_DATE = words(
     "дата и время отказа, дата останова, дата окончания, дата снятия, отказ, конец"
 )
 _ROW_NUMBERS = vocabulary("no, nr, n, #, №, № п/п, п/п, row, index, number, num, номер")
-_OPERATING_TIME = re.compile("|".join(map(fold, words("наработк, to failure, between failures, hours, hour meter"))))
-_STOPPED_TIME = re.compile("|".join(map(fold, words("down, repair, outage, просто, ремонт, восстанов"))))
-_SINCE = re.compile("|".join(map(fold, words("наработк, since, after, после"))))
+_OPERATING_TIME = stems("наработк, to failure, between failures, hours, hour meter")
+_STOPPED_TIME = stems("down, repair, outage, просто, ремонт, восстанов")
+_MACHINE = vocabulary("unit, machine, ГПА, агрегат, агрегата")
+_SINCE = stems("наработк, since, after, после")
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,7 @@ class Roles:
 
 def find_roles(table: DataTable, case: FitCase) -> tuple[Roles, list[str]]:
     """The role of each column, and warnings about the columns left unused."""
+    _refuse_mixed_units(table)
     found: dict[str, Column] = {}
     if case.status_column:
         found["status"] = table.column(case.status_column)
@@ -79,15 +80,36 @@ def find_roles(table: DataTable, case: FitCase) -> tuple[Roles, list[str]]:
         _guess_times(table, found)
     if "date" in found:
         _claim(found, "start", _pick(table, found, _START, dates=True))
+        _claim(found, "unit", next(filter(_numbers_machines, _free(table, found)), None))
     unused = [column for column in _free(table, found) if not column.is_empty and not _is_row_number(column)]
     if not case.all_failed and not found.keys() & {"status", "survivors"}:
         _find_unnamed_status(unused, found)
     unused = [column for column in unused if column not in found.values()]
-    if not unused:
-        return Roles(**found), []
-    listed = ", ".join(f"'{column.header[:60]}'" for column in unused[:20])
-    marked = found.keys() & {"status", "survivors", "upper", "start"}
-    return Roles(**found), [f"Columns not used: {listed}.{'' if marked else ' Every row is taken as a failure.'}"]
+    return Roles(**found), _doubts(found, unused)
+
+
+def _doubts(found: dict[str, Column], unused: list[Column]) -> list[str]:
+    doubts = []
+    if unused:
+        source = found.get("time") or found.get("date") or found["upper"]
+        listed = ", ".join(f"'{column.header[:60]}'" for column in unused[:20])
+        unmarked = (
+            "" if found.keys() & {"status", "survivors", "upper", "start"} else " Every row is taken as a failure."
+        )
+        doubts.append(f"Lives are read from '{source.header}'. Columns not used: {listed}.{unmarked}")
+    if "count" in found and found["count"].name in _COUNT_OR_ROW_NUMBER:
+        doubts.append(f"'{found['count'].header}' is read as the number of units in each row. If it is not, rename it.")
+    return doubts
+
+
+def _refuse_mixed_units(table: DataTable) -> None:
+    for column in table.columns:
+        if time_unit(column.cells[0]):
+            units = set(map(time_unit, set(column.cells)))
+            if len(units) > 1 and None not in units:
+                raise RomashkaError(
+                    f"{table.source}: the column '{column.header}' gives several units of time. Use one."
+                )
 
 
 def _free(table: DataTable, found: dict[str, Column]) -> list[Column]:
@@ -136,7 +158,14 @@ def _status(table: DataTable, found: dict[str, Column]) -> Column | None:
     free = [column for column in _free(table, found) if not column.is_empty and not column.holds_dates]
     named = [column for name in map(fold, STATUS_NAMES) for column in free if name in column.names]
     # "Kind" and "type" may as well be the kind of fault or of machine.
-    return next((column for column in named if is_status_column(column)), None)
+    column = next((column for column in named if is_status_column(column)), None)
+    blank = (column for column in _free(table, found) if column.is_empty and is_status_column(column))
+    if column is None and "upper" not in found and (empty := next(blank, None)):
+        raise RomashkaError(
+            f"{table.source}: the column '{empty.header}' is empty. Fill it in with 'failed' and 'running', "
+            "or give --all-failed."
+        )
+    return column
 
 
 def _guess_times(table: DataTable, found: dict[str, Column]) -> None:
@@ -173,6 +202,12 @@ def _find_unnamed_status(unused: list[Column], found: dict[str, Column]) -> None
                 f"{column.context.source}: the column '{column.header}' may mark units that have not failed. "
                 f"If it does, give --status-column '{column.header}'; if every row is a failure, give --all-failed."
             )
+
+
+def _numbers_machines(column: Column) -> bool:
+    """A header such as "ГПА №" or "Ст. номер агрегата", but not "unit type"."""
+    parts = set(column.name.split())
+    return bool(parts & _MACHINE and parts & _ROW_NUMBERS)
 
 
 def _is_row_number(column: Column) -> bool:

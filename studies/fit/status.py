@@ -1,6 +1,5 @@
 """The words that say whether a row is a failure. A word that is not known is refused, never taken as a failure."""
 
-import re
 from enum import IntEnum
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from ...inputs.arrays import Integers
 from ...inputs.columns import Column
 from ...inputs.errors import RomashkaError
-from ...inputs.headers import fold, vocabulary, words
+from ...inputs.headers import fold, stems, vocabulary, words
 from .case import FitCase
 
 
@@ -26,10 +25,11 @@ _WORDS = {
     "отказал, отказала, отказало, отказавший, авария, аварийный останов, вынужденный останов, поломка, неисправен, "
     "вышел из строя",
     Status.RUNNING: "running, still running, working, operating, in service, in operation, ok, alive, survived, "
-    "survivor, not failed, no failure, unfailed, right, right censored, censored, c, end, end of observation, "
+    "survivor, not failed, no failure, unfailed, right, right censored, censored, c, "
     "в работе, работает, в эксплуатации, исправен, исправна, исправный, работоспособен, без отказа, нет отказа, "
-    "не отказал, цензурировано, цензурирование, конец наблюдения",
-    Status.REMOVED: "s, suspended, suspension, removed, withdrawn, retired, приостановка, приостановлен, снят, списан",
+    "не отказал, цензурировано, цензурирование",
+    Status.REMOVED: "s, suspended, suspension, removed, withdrawn, retired, end, end of observation, приостановка, "
+    "приостановлен, снят, списан, конец наблюдения",
     Status.FAILED_BEFORE: "left, left censored, failed before",
     Status.FAILED_BETWEEN: "interval, interval censored, интервал",
     Status.STARTED: "start, started, restart, installed, commissioned, restored, repaired, пуск, запуск, ввод, "
@@ -53,20 +53,15 @@ _PLAINLY_STATUS = (
 )
 STATUS_NAMES = (*_PLAINLY_STATUS, *words("kind, type, event type, outcome, result, тип, вид, исход, результат"))
 
-_SUSPECT_HEADER = re.compile(
-    "|".join(map(fold, words("stat, cens, susp, surviv, flag, outcome, event, состоян, статус, ценз, признак, исход")))
+_SUSPECT_HEADER = stems("stat, cens, susp, surviv, flag, outcome, event, состоян, статус, ценз, признак, исход")
+_HARMLESS_HEADER = stems(
+    "shop, station, site, model, maker, system, part, cause, mode, note, remark, comment, down, repair, "
+    "цех, станци, модел, систем, узел, причин, примечан, просто, ремонт"
 )
-_FAILURE_HEADER = re.compile("|".join(map(fold, words("fail, fault, cause, mode, отказ, причин"))))
-_SUSPECT_CELL = re.compile(
-    "|".join(
-        map(
-            fold,
-            words(
-                "running, censor, suspen, surviv, in service, no fail, not fail, still, planned, scheduled, "
-                "preventive, в работе, работает, без отказ, не отказ, нет отказ, ценз, приостан, планов, в резерве"
-            ),
-        )
-    )
+_FAILURE_HEADER = stems("fail, fault, cause, mode, отказ, причин")
+_SUSPECT_CELL = stems(
+    "running, censor, suspen, surviv, in service, no fail, not fail, still, planned, scheduled, "
+    "preventive, в работе, работает, без отказ, не отказ, нет отказ, ценз, приостан, планов, в резерве"
 )
 
 
@@ -88,6 +83,9 @@ def might_mean_running(column: Column) -> bool:
         return True
     if len(cells) < 2:
         return False
+    # Words of a language that we do not know may still be "failed" and "running".
+    if len(forms) == 2 < len(column.cells) and not column.holds_dates and not _HARMLESS_HEADER.search(column.name):
+        return True
     is_flag = forms <= _YES | _NO | {"", "2", *_STATUS_OF}
     blank_cause = _FAILURE_HEADER.search(column.name) and not forms.isdisjoint({"", "none", *_NO})
     suspect_header = _SUSPECT_HEADER.search(column.name.replace("station", "")) and not column.holds_dates

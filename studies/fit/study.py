@@ -139,5 +139,5 @@ def _survival_points(curve: SurvivalCurve, confidence: float) -> tuple[SurvivalP
             survival=curve.survival[step],
             bounds=(low[step], high[step]) if np.isfinite(low[step]) else (None, None),
         )
-        for step in curve.spread(MOST_SURVIVAL_POINTS)
+        for step in map(int, curve.spread(MOST_SURVIVAL_POINTS))
     )

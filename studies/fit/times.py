@@ -9,7 +9,7 @@ import numpy as np
 from ...inputs.arrays import Flags, Floats, Integers
 from ...inputs.columns import Column
 from ...inputs.errors import RomashkaError
-from ...inputs.headers import fold, is_unit, time_unit, vocabulary, words
+from ...inputs.headers import fold, is_unit, stems, time_unit, vocabulary
 from ...reliability.life.sample import Sample
 from ...reliability.life.trend import History
 from .case import FitCase
@@ -19,10 +19,8 @@ from .status import Status
 
 TIME_RANGE = (1e-30, 1e30)
 _INFINITE = vocabulary("inf, infinity") | {"∞"}
-_BETWEEN = re.compile("|".join(map(fold, words("between, tbf, между"))))
-_CUMULATIVE = re.compile(
-    "|".join(map(fold, words("cumulative, meter, since new, с начала, суммарн, накоплен, счетчик")))
-)
+_BETWEEN = stems("between, tbf, между")
+_CUMULATIVE = stems("cumulative, meter, since new, с начала, суммарн, накоплен, счетчик")
 _SUSPECT_ORDER = 0.05
 
 
@@ -56,7 +54,9 @@ def _unit_of(column: Column) -> str | None:
         return time_unit(column.unit) or (column.unit if is_unit(column.unit) else None)
     if re.search(r"\d|thousand|тыс", column.header.casefold()):
         return None
-    named = {time_unit(word) for word in column.header.replace("_", " ").split() if len(word) > 3} - {None}
+    named = {
+        time_unit(word) for word in column.header.replace("_", " ").split() if len(word) > 3 and word != "second"
+    } - {None}
     return named.pop() if len(named) == 1 else "cycles" if column.name == "cycles" else None
 
 
@@ -80,6 +80,7 @@ def _interval_ends(first: Column, second: Column, status: Integers | None) -> tu
     two_times = (lower > 0) & (upper > lower)
     refuse_first(second, (running | before) & two_times, "this status takes one time, not two. Empty one of the cells.")
     refuse_first(second, (status == Status.FAILED_BETWEEN) & np.isnan(upper), "the upper end is missing. Fill it in.")
+    refuse_first(first, (status == Status.FAILED) & np.isnan(lower), "the time is missing. Fill it in, or write 0.")
     last = np.fmax(lower, upper)
     return np.where(running, last, np.where(before, 0.0, np.nan_to_num(lower))), np.where(running, np.inf, last)
 
@@ -119,7 +120,7 @@ def _repaired_units(
     kind = case.times or ("between" if _BETWEEN.search(header) else None)
     if kind is None and _CUMULATIVE.search(header) and (roles.unit is None or len(set(roles.unit.cells)) < len(times)):
         raise _which_times(roles.time, "the header speaks of a running total")
-    if roles.unit is None and kind is None:
+    if (roles.unit is None and kind is None) or (roles.unit and kind != "cumulative" and not all(roles.unit.cells)):
         return times, [], []
     units = rows_by_unit(roles.unit, len(times))
     if kind == "cumulative":

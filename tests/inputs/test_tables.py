@@ -1,5 +1,7 @@
 """The table reader gives the clean file's values for text tables as people save them."""
 
+from datetime import date, datetime
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -70,6 +72,12 @@ def test_table_without_header_loses_no_row(read):
     assert table.columns[0].numbers().tolist() == [12, 15, 19]
 
 
+def test_columns_given_in_python():
+    table = read_table({"Hours": np.array([1.234, 5]), "when": [date(2020, 4, 3), None]})
+    assert table.column("hours").numbers().tolist() == [1.234, 5]
+    assert table.column("when").dates(allow_empty=True).tolist() == [datetime(2020, 4, 3), None]
+
+
 def test_signs_and_currencies(read):
     assert read("year;flow\n0;(1 500 руб.)\n1;−20,5\n2;+7\n").column("flow").numbers().tolist() == [-1500, -20.5, 7]
 
@@ -117,6 +125,7 @@ def test_ambiguous_date_is_settled_by_its_neighbours_or_the_option(read):
         ("", "empty"),
         ("hours,state\n", "no rows"),
         ("hours\n12o\n130\n140\n", "row 2.*12o"),
+        ("hours\nn/a\n130\n140\n", "row 2.*n/a"),
         ("hours\nabc\n130\n140\n", "row 2.*abc"),
         ("hours,state\nabc,failed\n130,failed\n", "row 2.*abc"),
         ("hours,state\n1,a\nnan,b\n3,c\n", "row 3"),
@@ -124,6 +133,7 @@ def test_ambiguous_date_is_settled_by_its_neighbours_or_the_option(read):
         ("hours,state\n1,a\n,b\n", "row 3.*missing"),
         ("hours;state\n1 h;a\n2 days;b\n", "row 3.*unit"),
         ("hours;state\n1;a\n12 34;b\n", "row 3"),
+        ("hours;state\n1 000;a\n1200 340;b\n", "row 3"),
         ("hours,state\n1,a\n2,5,b\n3,c\n", "row 3 has more cells"),
         ('hours,state\n1,"a\n2,b\n3,c\n', "row 2.*quotation"),
         ('hours,state\n1,"\n2,"\n3,c\n', "row 2.*quotation"),

@@ -74,7 +74,7 @@ def test_grouped_records(read):
         ),
         ("unit,commissioned,date|A,2020-01-02,2020-01-12|A,2020-01-02,2020-02-01|B,2020-01-11,", UNTIL),
         (
-            "ГПА;Дата отказа;Дата пуска|1;20.12.2019;28.12.2019|1;07.01.2020;11.01.2020|"
+            "ГПА №;Дата отказа;Дата пуска|1;20.12.2019;28.12.2019|1;07.01.2020;11.01.2020|"
             "2;01.01.2020;05.01.2020|2;25.01.2020;01.02.2020",
             UNTIL,
         ),
@@ -95,6 +95,10 @@ def test_logs_of_dates_give_the_same_lives(read, text, options):
         ("hours,event|1,1|2,-1", "row 3.*'-1' is not known"),
         ("hours,censor|1,1|2,0", "row 2.*--failed"),
         ("hours,x1|1,1|2,0", "'x1' may mark.*--all-failed"),
+        ("time,unit|100,h|5,days", "several units of time"),
+        ("hours,status|1,|2,", "'status' is empty"),
+        ("hours,Zustand|1,Ausfall|2,Ausfall|3,läuft", "'Zustand' may mark"),
+        ("lower,upper,kind|,5,failure|6,6,failure", "row 2.*missing"),
         ("hours,mark|1,|2,*", "'mark' may mark"),
         ("hours,note|1,seal leak|2,still running in May", "'note' may mark"),
         ("Наработка;Причина отказа|1;износ|2;", "may mark"),
@@ -112,6 +116,13 @@ def test_logs_of_dates_give_the_same_lives(read, text, options):
 def test_doubtful_tables_are_refused(read, text, message):
     with pytest.raises(RomashkaError, match=f"log.csv.*{message}"):
         read(text)
+
+
+def test_same_day_repairs_and_a_unit_that_left_the_log(read):
+    text = "unit,date,restored|A,2020-01-01,2020-01-01|A,2020-01-11,2020-01-11"
+    assert listed(read(text), per=24) == [(10, 10, 1)]
+    text = "unit,date,event|A,2020-01-01,start|A,2020-01-11,failure|A,2020-01-16,end"
+    assert listed(read(text, **UNTIL), per=24) == [(5, inf, 1), (10, 10, 1)]
 
 
 def test_unused_columns_are_named(read):
