@@ -13,13 +13,14 @@ from .cad_pitch import find_cad_pitch
 from .cad_skin import cad_skin, move_model
 from .cad_solid import describe_model
 from .cad_solids import keep_wheel, model_size
+from .cut_angles import cut_angles
 from .imported import Findings
 from .options import WheelFile
 from .placement import Placement
 from .sector import agreed_axis, whole_wheel_refusal
 from .size import METRES, is_usual, size_warnings
 from .skin import Skin
-from .symmetry import AXISYMMETRIC_SECTORS, cut_angles, cyclic_order, shaped_patches
+from .symmetry import AXISYMMETRIC_SECTORS, cyclic_order, shaped_patches
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,11 @@
 """The cyclic symmetry of a whole wheel about z. Runs inside `kernel.in_gmsh`.
 
 Going round a circle about the axis, one enters or leaves the solid only through faces that are not revolved. So the
-solid repeats exactly if each of those faces has an exact copy one pitch on, however small the face is.
+solid repeats if each of those faces, however small, lies on the surface again one pitch on, and its edges on edges.
+Faces are not matched one to one, since CAD programs split equal blades and holes at different places.
 """
+
+from functools import cached_property
 
 import numpy as np
 
@@ -13,9 +16,9 @@ from .options import MOST_SECTORS
 from .skin import Skin
 
 SAME_SHAPE = 5e-5  # of the outer diameter
+BOX_MARGIN = 1e-3  # likewise: the triangles lie this near the true faces
+SMOOTH = np.cos(np.radians(2))
 AXISYMMETRIC_SECTORS = 24
-ANGLES_TRIED = 240  # across one pitch
-CUTS_OFFERED = 3
 
 
 def shaped_patches(skin: Skin) -> Integers:
@@ -25,90 +28,69 @@ def shaped_patches(skin: Skin) -> Integers:
 
 def cyclic_order(skin: Skin) -> int:
     """How many times the shaped faces repeat; 1 if they do not."""
-    patches, faces = shaped_patches(skin), entity_tags(2)
-    areas = np.bincount(skin.patches, skin.areas)[patches]
-    centres = np.column_stack([skin.patch_means(column) for column in skin.centres.T])[patches]
-    diameter = 2 * skin.radii.max()
+    surface, patches = _Surface(skin), shaped_patches(skin)
+    # The face that looks most along the circle shows a wrong pitch soonest.
+    patches = patches[np.argsort(-skin.patch_means(np.abs(skin.polar_normals[:, 1]))[patches])]
+    probes = [skin.probes.points[skin.probes.patches == patch] for patch in patches]
     for order in range(min(max(len(patches), AXISYMMETRIC_SECTORS), MOST_SECTORS), 1, -1):
         angle = 2 * np.pi / order
-        mates = _likely_mates(centres, areas, angle, diameter)
-        if mates is not None and all(
-            any(_is_copy(skin, faces, patch, patches[mate], angle) for mate in candidates)
-            for patch, candidates in zip(patches, mates, strict=True)
+        if all(surface.on_faces(turn(points, angle)) for points in probes) and all(
+            surface.on_edges(turn(points, angle)) for points in surface.edge_points
         ):
             return order
     return 1
 
 
-def cut_angles(skin: Skin, sectors: int, element_size: float) -> list[float]:
-    """Where flat cuts should start, the best first: clear of corners, and square across as few blades as can be."""
-    pitch = 2 * np.pi / sectors
-    angles = (np.arange(ANGLES_TRIED) + 0.5) / ANGLES_TRIED * pitch
-    marks = np.vstack([*(gmsh.model.getValue(0, tag, []) for tag in entity_tags(0)), _angular_extremes(skin)])
-    marks = marks[np.hypot(marks[:, 0], marks[:, 1]) > 1e-3 * skin.size] @ np.array([1, 1j, 0])
-    apart = np.abs((np.angle(marks) - angles[:, None] + pitch / 2) % pitch - pitch / 2)
-    clearances = np.minimum((apart * np.abs(marks)).min(axis=1), element_size / 2)
-    shaped = ~skin.revolved()
-    spread = skin.angles(shaped)
-    crossed = [(((angle - spread.min(axis=1)) % pitch) < np.ptp(spread, axis=1)) for angle in angles]
-    counts = np.array([len(np.unique(skin.patches[shaped][flags])) for flags in crossed]) / sectors
-    scores, best = clearances / (1 + counts / 4), []
-    while len(best) < CUTS_OFFERED and scores.max() > 0:
-        best.append(float(angles[scores.argmax()]))
-        scores[np.abs(angles - best[-1]) < pitch / 12] = 0
-    return best
+class _Surface:
+    """The current model's faces and edges, with a box round each to tell which are worth asking."""
+
+    def __init__(self, skin: Skin) -> None:
+        faces = entity_tags(2)
+        self._shaped = {faces[patch] for patch in shaped_patches(skin)}
+        self._tolerance, self._margin = 2 * skin.radii.max() * np.array([SAME_SHAPE, BOX_MARGIN])
+        lows = [-skin.patch_maxima(-side) for side in skin.corners.min(axis=1).T]
+        highs = [skin.patch_maxima(side) for side in skin.corners.max(axis=1).T]
+        edges = np.array([gmsh.model.getBoundingBox(1, curve) for curve in entity_tags(1)])
+        self._boxes = {1: edges, 2: np.column_stack([*lows, *highs])}
+        self._tags = {1: entity_tags(1), 2: faces}
+
+    @cached_property
+    def edge_points(self) -> list[Floats]:
+        """On each edge of a shaped face, leaving out seams and smooth splits, which may lie anywhere."""
+        found = []
+        for curve in entity_tags(1):
+            faces = set(gmsh.model.getAdjacencies(1, curve)[0].tolist())
+            if len(faces) > 1 and faces & self._shaped:
+                (start,), (end,) = gmsh.model.getParametrizationBounds(1, curve)
+                points = gmsh.model.getValue(1, curve, start + (end - start) * np.array([0.03, 0.47, 0.97]))
+                if not (faces <= self._shaped and _is_smooth(faces, points[3:6])):
+                    found.append(points.reshape(-1, 3))
+        return found
+
+    def on_faces(self, points: Floats) -> bool:
+        return self._holds(points, 2)
+
+    def on_edges(self, points: Floats) -> bool:
+        return self._holds(points, 1)
+
+    def _holds(self, points: Floats, dimension: int) -> bool:
+        lows, highs = self._boxes[dimension][:, None, :3], self._boxes[dimension][:, None, 3:]
+        inside = ((points >= lows - self._margin) & (points <= highs + self._margin)).all(axis=2)
+        left, near = np.ones(len(points), dtype=bool), np.flatnonzero(inside.any(axis=1))
+        spans = np.linalg.norm(highs[near, 0] - lows[near, 0], axis=1)
+        for index in near[np.lexsort((spans, -inside[near].sum(axis=1)))] if inside.any(axis=0).all() else ():
+            if (asked := left & inside[index]).any():
+                left[asked] = _distances(dimension, self._tags[dimension][index], points[asked]) > self._tolerance
+        return not left.any()
 
 
-def _likely_mates(centres: Floats, areas: Floats, angle: float, diameter: float) -> list[Integers] | None:
-    """For each face, those that stand about where its copy should, the nearest first."""
-    mates = []
-    for centre, area in zip(turn(centres, angle), areas, strict=True):
-        gaps = np.linalg.norm(centres - centre, axis=1)
-        near = np.flatnonzero((gaps < 0.1 * np.sqrt(area) + 2e-3 * diameter) & (np.abs(areas / area - 1) < 0.3))
-        if not len(near):
-            return None
-        mates.append(near[np.argsort(gaps[near])])
-    return mates
-
-
-def _is_copy(skin: Skin, faces: list[int], patch: int, mate: int, angle: float) -> bool:
-    """Whether the turned face lies in the mate's surface and has its outline."""
-    tolerance = SAME_SHAPE * 2 * skin.radii.max()
-    points = turn(skin.probes.points[skin.probes.patches == patch], angle)
-    if _distances(2, faces[mate], points).max(initial=0) > tolerance:
-        return False
-    outline = turn(np.vstack([_along(curve) for curve in _outline(faces[patch])] or [np.zeros((0, 3))]), angle)
-    for curve in _outline(faces[mate]):
-        if len(outline):
-            outline = outline[_distances(1, curve, outline) > tolerance]
-    return not len(outline)
-
-
-def _outline(face: int) -> list[int]:
-    """Without the seam, which may lie anywhere."""
-    return [
-        curve for curve in gmsh.model.getAdjacencies(2, face)[1] if len(set(gmsh.model.getAdjacencies(1, curve)[0])) > 1
-    ]
-
-
-def _along(curve: int) -> Floats:
-    (start,), (end,) = gmsh.model.getParametrizationBounds(1, curve)
-    return np.reshape(gmsh.model.getValue(1, curve, start + (end - start) * np.array([0.03, 0.47, 0.97])), (-1, 3))
+def _is_smooth(faces: set[int], point: Floats) -> bool:
+    first, second = (
+        gmsh.model.getNormal(face, gmsh.model.getParametrization(2, face, point)) for face in list(faces)[:2]
+    )
+    return bool(abs(first @ second) > SMOOTH)
 
 
 def _distances(dimension: int, tag: int, points: Floats) -> Floats:
-    if not len(points):
-        return np.zeros(0)
     nearest = gmsh.model.getValue(dimension, tag, gmsh.model.getParametrization(dimension, tag, points.ravel()))
     return np.linalg.norm(np.reshape(nearest, (-1, 3)) - points, axis=1)
-
-
-def _angular_extremes(skin: Skin) -> Floats:
-    """Where a plane through the axis would graze each shaped face."""
-    extremes = [np.zeros((0, 3))]
-    for patch in shaped_patches(skin):
-        points = skin.corners[skin.patches == patch].reshape(-1, 3)
-        around = points @ np.array([1, 1j, 0])
-        angles = np.angle(around * around.mean().conjugate())
-        extremes.append(points[[angles.argmin(), angles.argmax()]])
-    return np.vstack(extremes)

@@ -9,6 +9,7 @@ from ...geometry.wheel_mesh import WheelMesh
 from ...materials.material import Material
 from ..impeller.case import Variant
 from ..impeller.wheel import Wheel
+from ..stress.solving import solve_variant
 
 UNREFINED = "The mesh is not refined at the hot spots, so a peak stress read from it may be several per cent low."
 
@@ -27,14 +28,7 @@ def final_mesh(wheel: Wheel, variant: Variant, material: Material | None) -> tup
         return wheel.mesh(MeshDensity()), ()
     if material is None or case.rated_load.speed is None or not case.mesh.refine:
         return wheel.mesh(MeshDensity(case.mesh.scale)), (UNREFINED,)
-    from ..loading.solve import solve_wheel
-    from ..stress.refine import refine
-
-    refined = refine(
-        wheel,
-        case.mesh,
-        lambda mesh: solve_wheel(mesh, wheel.impeller, [material], case.rated_load, case.support, case.material),
-        variant.name,
-    )
+    alone = case.model_copy(update={"materials": (material.name,)})
+    refined = solve_variant(replace(variant, case=alone), wheel)
     warnings = (f"The mesh did not reach the case's tolerance: {refined.reason}.",) if refined.reason else ()
     return refined.tracks[0].state.mesh, warnings

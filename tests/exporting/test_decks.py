@@ -80,7 +80,7 @@ def test_calculix_agrees(sample, load, support, tolerance, needs, tmp_path):
 
 @pytest.mark.slow
 def test_calculix_agrees_on_a_sized_wheel(needs, tmp_path):
-    table = {"materials": ["30ХН2МФА"], "duty": DUTY, "mesh": {"refine": False, "scale": 2.0}}
+    table = {"materials": ["30ХН2МФА"], "duty": DUTY, "mesh": {"refine": False, "scale": 1.2}}
     compare(table, tmp_path / "deck.inp", needs("ccx"), 1e-3)
 
 
@@ -98,6 +98,9 @@ def test_the_frequency_step_gives_the_published_modes_of_an_annular_plate(needs,
     }
     table["mesh"]["scale"] = 0.7
     export(table, tmp_path / "deck.inp", material="steel", modes=1)
+    text = (tmp_path / "deck.inp").read_text()
+    assert "NMIN=0, NMAX=12" in text
+    (tmp_path / "deck.inp").write_text(text.replace("NMAX=12", "NMAX=3"))
     solve_deck(needs("ccx"), tmp_path / "deck.inp")
     found = frequencies(tmp_path / "deck.inp")
     assert [found[diameters][0] / 2 for diameters in range(4)] == pytest.approx([79.26, 81.09, 89.63, 112.79], rel=0.02)

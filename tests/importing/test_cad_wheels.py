@@ -51,7 +51,7 @@ def test_twisted_blades_are_cyclic(bring, tmp_path):
     assert wheel.shape.sectors == 4
 
 
-@pytest.mark.parametrize("flaw", [{"hole": 0.5}, {"keyway": True}, {"short_blade": 0.05}])
+@pytest.mark.parametrize("flaw", [{"hole": 0.5}, {"keyway": True}, {"short_blade": 0.05}, {"short_blade": -0.05}])
 def test_a_nearly_cyclic_wheel_is_solved_whole(flaw, bring, tmp_path):
     wheel = bring(Sample(blades=4, **flaw).write(tmp_path / "wheel.step"))
     assert wheel.shape.sectors == 1
