@@ -6,7 +6,7 @@ from ...fem.surface import surface_rule
 from ...geometry.impeller import Impeller
 from ...geometry.places import surface_frames, wall_depths
 from ...geometry.wheel_mesh import WheelMesh
-from ...inputs.arrays import Floats, Integers
+from ...inputs.arrays import Floats
 from ...materials.laminate import Laminate
 from .passage import polar_axes
 
@@ -19,21 +19,21 @@ def laminate_axes(laminate: Laminate, impeller: Impeller | None, part: int, poin
 
 
 def laminate_depths(
-    laminate: Laminate, impeller: Impeller | None, part: int, wheel: WheelMesh, cells: Integers, points: Floats
+    laminate: Laminate, impeller: Impeller | None, part: int, wheel: WheelMesh, points: Floats
 ) -> Floats:
-    """From -1 at the first ply to +1 at the last, for points within `cells`."""
+    """From -1 at the first ply to +1 at the last."""
     if len(set(laminate.layup)) == 1:
         return np.zeros(len(points))
     if laminate.axes == "polar" or impeller is None:
-        return _axial_depths(wheel, cells, points)
+        return _axial_depths(wheel, points)
     return wall_depths(impeller, points, np.full(len(points), part))
 
 
-def _axial_depths(wheel: WheelMesh, cells: Integers, points: Floats) -> Floats:
+def _axial_depths(wheel: WheelMesh, points: Floats) -> Floats:
     """By the distance to the nearest surface that faces back, and to the nearest that faces forward."""
     from scipy.spatial import KDTree
 
-    rule = surface_rule(wheel.points, wheel.faces[np.isin(wheel.faces, cells).all(axis=1)])
+    rule = surface_rule(wheel.points, wheel.faces)
     surface, outward = rule.points.reshape(-1, 3), rule.normals.reshape(-1, 3)
     distances = []
     for side in (outward[:, 2] < -0.5, outward[:, 2] > 0.5):

@@ -1,30 +1,29 @@
 """A wheel's case as the finite elements see it. Stress, vibration and exported decks all start here."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ...fem.load_case import SurfaceMass
 from ...fem.mapping import gauss_points
 from ...fem.model import Anisotropic, Isotropic, MaterialField, Mesh, Supports
-from ...fem.tensors import IDENTITY
 from ...geometry.impeller import Impeller
 from ...geometry.wheel_mesh import Region, WheelMesh
-from ...inputs.arrays import Flags, Floats, Integers
-from ...materials.elasticity import isotropic_stiffness, strain_rotation
+from ...inputs.arrays import Floats, Integers
+from ...materials.elasticity import strain_rotation
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.laminate import Laminate
 from ...materials.material import Material
-from ...materials.stack import Stack
 from ...materials.table import MaterialTable
 from ...materials.temperature import ROOM_TEMPERATURE
 from .case import Load, Support
 from .checks import check_case, find_shaft
-from .fibres import laminate_axes, laminate_depths
 from .forces import coated_faces
+from .mixture import Constituent, Mixture
 from .passage import bore_faces, find_passage, polar_axes, radii_of
-from .zones import Zone, find_zones, interface_nodes, stacks_at
+from .zones import Zone, find_zones, zone_shares
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,29 +73,26 @@ class WheelModel:
 
     def material_field(self) -> MaterialField:
         """Stiffness at the working temperature, and density."""
-        densities = [zone.material.density for zone in self.zones]
-        elasticity = self._anisotropic() if self.has_plies else self._isotropic()
-        if len(self.zones) == 1:
-            return MaterialField(elasticity, densities[0])
-        groups = self.by_element([zone.part for zone in self.zones]).astype(np.int64)
-        return MaterialField(elasticity, self.by_element(densities), groups=groups)
+        material = self.material
+        if not isinstance(material, IsotropicMaterial):
+            stiffness = self._mixture(gauss_points(self.mesh).reshape(-1, 3)).stiffness().reshape(-1, 4, 6, 6)
+            return MaterialField(
+                Anisotropic(stiffness), self.by_element([zone.material.density for zone in self.zones])
+            )
+        modulus = material.youngs_modulus
+        if self.load.temperatures:
+            modulus = material.modulus_at(self.temperature_at(self.wheel.points[self.wheel.cells[:, :4]].mean(axis=1)))
+        return MaterialField(Isotropic(modulus, material.poisson_ratio), material.density)
 
     def thermal_strain(self) -> Floats | None:
         """(elements, 4, 6): the free strain at the Gauss points, if the case has a temperature."""
         if self.load.temperatures is None:
             return None
-        points = gauss_points(self.mesh)
-        strain = np.empty((*points.shape[:2], 6))
-        for zone in self.zones:
-            own, temperatures = points[zone.elements], self.temperature_at(points[zone.elements])
-            if isinstance(zone.material, IsotropicMaterial):
-                strain[zone.elements] = zone.material.thermal_strain(temperatures)[..., None] * IDENTITY
-                continue
-            expansion = np.empty((temperatures.size, 6))
-            for here, stack, axes, depth in self._stacks(zone, zone.material, own.reshape(-1, 3)):
-                expansion[here] = np.einsum("nij,nj->ni", strain_rotation(axes.swapaxes(1, 2)), stack.expansion(depth))
-            strain[zone.elements] = expansion.reshape(-1, 4, 6) * (temperatures - ROOM_TEMPERATURE)[..., None]
-        return strain
+        return self._mixture(gauss_points(self.mesh).reshape(-1, 3)).thermal_strain().reshape(-1, 4, 6)
+
+    @cached_property
+    def at_nodes(self) -> Mixture:
+        return self._mixture(self.wheel.points)
 
     def bore_expansion(self, thermal_strain: Floats) -> float:
         """The free hoop strain of the innermost material. A fixed bore follows it, as on a shaft that warms with it."""
@@ -107,51 +103,19 @@ class WheelModel:
         return float(in_polar_axes[:, 1].mean())
 
     def singular_edges(self) -> dict[str, Integers]:
-        """The nodes of each kind of edge at which the support or a change of material makes the stress unbounded."""
-        edges = {}
-        if self.support.kind == "fixed":
-            on_bore = self.wheel.face_regions == Region.BORE
-            edges["edge of the fixed bore"] = np.intersect1d(self.wheel.faces[on_bore], self.wheel.faces[~on_bore])
-        if len({self._elastic_identity(zone) for zone in self.zones}) > 1:
-            edges["joint between parts"] = np.intersect1d(interface_nodes(self.wheel, self.zones), self.wheel.faces)
-        return edges
+        """The nodes of each kind of edge at which the support makes the stress unbounded."""
+        if self.support.kind != "fixed":
+            return {}
+        on_bore = self.wheel.face_regions == Region.BORE
+        return {"edge of the fixed bore": np.intersect1d(self.wheel.faces[on_bore], self.wheel.faces[~on_bore])}
 
-    def _elastic_identity(self, zone: Zone) -> object:
-        material = zone.material
-        if isinstance(material, Laminate) or self.load.temperatures:
-            return zone.part
-        return material.youngs_modulus, material.poisson_ratio
-
-    def _isotropic(self) -> Isotropic:
-        materials = [zone.material for zone in self.zones if isinstance(zone.material, IsotropicMaterial)]
-        if len(materials) == 1 and self.load.temperatures is None:
-            return Isotropic(materials[0].youngs_modulus, materials[0].poisson_ratio)
-        moduli = self.temperature_at(self.wheel.points[self.wheel.cells[:, :4]].mean(axis=1))
-        for zone, material in zip(self.zones, materials, strict=True):
-            moduli[zone.elements] = material.modulus_at(moduli[zone.elements])
-        return Isotropic(moduli, self.by_element([material.poisson_ratio for material in materials]))
-
-    def _anisotropic(self) -> Anisotropic:
-        points = gauss_points(self.mesh)
-        stiffness = np.empty((*points.shape[:2], 6, 6))
-        for zone in self.zones:
-            own, material = points[zone.elements], zone.material
-            if isinstance(material, IsotropicMaterial):
-                moduli = material.modulus_at(self.temperature_at(own))
-                stiffness[zone.elements] = isotropic_stiffness(moduli, material.poisson_ratio)
-                continue
-            turned = np.empty((4 * len(own), 6, 6))
-            for here, stack, axes, depth in self._stacks(zone, material, own.reshape(-1, 3)):
-                rotation = strain_rotation(axes)
-                turned[here] = rotation.swapaxes(1, 2) @ stack.stiffness(depth) @ rotation
-            stiffness[zone.elements] = turned.reshape(-1, 4, 6, 6)
-        return Anisotropic(stiffness)
-
-    def _stacks(self, zone: Zone, laminate: Laminate, points: Floats) -> Iterator[tuple[Flags, Stack, Floats, Floats]]:
-        axes = laminate_axes(laminate, self.impeller, zone.part, points)
-        depth = laminate_depths(laminate, self.impeller, zone.part, self.wheel, self.wheel.cells[zone.elements], points)
-        for here, stack in stacks_at(laminate, self.temperature_at(points)):
-            yield here, stack, axes[here], depth[here]
+    def _mixture(self, points: Floats) -> Mixture:
+        temperatures, constituents = self.temperature_at(points), []
+        for zone, shares in zip(self.zones, zone_shares(self.zones, self.impeller, points), strict=True):
+            if len(here := np.flatnonzero(shares)):
+                values = points[here], shares[here], temperatures[here]
+                constituents.append(Constituent(self.wheel, self.impeller, zone, here, *values))
+        return Mixture(len(points), tuple(constituents))
 
 
 def wheel_model(

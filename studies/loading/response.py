@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...inputs.arrays import Floats, Integers
+from ...inputs.arrays import Floats
 from .fit import Fit
 from .names import COATING, FIT, PRESSURE, SPIN, TEMPERATURE, TORQUE, Weights
 
@@ -15,8 +15,8 @@ class Effect:
     """Of one load. Materials that share a solve share the arrays, and differ in the two scales."""
 
     displacement: Floats  # (nodes, 3)
-    stress: Floats  # (rows, 6)
-    strain: Floats | None  # (rows, 6), total; kept only for plies
+    stress: Floats  # (nodes, 6)
+    strain: Floats | None  # (nodes, 6), total; not kept for one isotropic material
     stress_scale: float = 1.0
     displacement_scale: float = 1.0
 
@@ -28,10 +28,8 @@ class Effect:
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """Stress is kept in rows, one for each node and each zone that touches it."""
+    """`rated_speed` is the one at which the gas pressure and the torque are given."""
 
-    nodes: Integers  # (rows,), ascending
-    parts: Integers  # (rows,): the zone's part
     effects: Mapping[tuple[str, int], Effect]
     fit: Fit | None
     rated_speed: float

@@ -28,6 +28,8 @@ from .response import Effect, Response
 from .state import WheelState, denser, make_state
 
 LOPSIDED = 0.01
+# Looser than the solver's own, since a fit takes up to nine of these solves; still far below the mesh's error.
+SURFACE_TOLERANCE = 1e-5
 _ENGINEERING = 2 - IDENTITY
 
 
@@ -77,7 +79,10 @@ class _SharedSolve:
         self._system = StaticSystem(first.mesh, first.material_field(), first.supports)
         self._spin = self._system.solve(LoadCase(Spin(1.0)))
         self._effects = {(SPIN, 0): self._effect(self._spin)}
-        self._effects |= {key: self._effect(self._system.solve(LoadCase(forces=unit))) for key, unit in forces.items()}
+        self._effects |= {
+            key: self._effect(self._system.solve(LoadCase(forces=unit), tolerance=SURFACE_TOLERANCE))
+            for key, unit in forces.items()
+        }
 
     def state(self, model: WheelModel) -> WheelState:
         heavier, stiffer = self._ratios(model)
@@ -91,9 +96,7 @@ class _SharedSolve:
             openings = {key: e.displacement_scale * self._seat.opening(e.displacement) for key, e in effects.items()}
             fit = make_fit(self._seat, model.support, model.shaft, _eye_temperature(model), openings)
             model = replace(model, warnings=model.warnings + self._seat_warnings())
-        rows = self._spin.by_group
-        parts = rows.groups if len(model.zones) > 1 else np.full(len(rows.nodes), model.zones[0].part)
-        response = Response(rows.nodes, parts, effects, fit, model.load.rated_speed)
+        response = Response(effects, fit, model.load.rated_speed)
         if len(effects) == 1:
             spread = self._spin.spread * (heavier * model.load.rated_speed**2)
         else:
@@ -109,10 +112,10 @@ class _SharedSolve:
 
     def _effect(self, solution: Solution, thermal: Floats | None = None) -> Effect:
         strain = None
-        if self._first.has_plies:
+        if not isinstance(self._first.material, IsotropicMaterial):
             total = solution.corner_strain + (0.0 if thermal is None else GAUSS_TO_CORNERS @ thermal)
-            strain = self._averaging.average(total / _ENGINEERING).stress * _ENGINEERING
-        return Effect(solution.displacement, solution.by_group.stress, strain)
+            strain = self._at_nodes(total / _ENGINEERING)[0] * _ENGINEERING
+        return Effect(solution.displacement, solution.stress, strain)
 
     def _thermal_effect(self, model: WheelModel, thermal: Floats) -> Effect:
         """The wheel first swells evenly with its bore, without stress; the rest of the strain is solved for."""
@@ -129,7 +132,11 @@ class _SharedSolve:
         """Von Mises stress is not linear, so its spread comes from the sum of the loads."""
         displacement = response.displacement(response.weights(response.rated_speed))
         stress = corner_fields(self._system.mesh, self._system.hooke, displacement, thermal)[1]
-        return self._averaging.worst_side(self._averaging.average(stress))[1]
+        return self._at_nodes(stress)[1]
+
+    def _at_nodes(self, corner_tensors: Floats) -> tuple[Floats, Floats]:
+        """Their average and the spread of their von Mises value."""
+        return self._averaging.worst_side(self._averaging.average(corner_tensors))
 
     def _seat_warnings(self) -> tuple[str, ...]:
         if self._seat is None or self._seat.lopsidedness < LOPSIDED:
@@ -138,4 +145,4 @@ class _SharedSolve:
 
     @cached_property
     def _averaging(self) -> Averaging:
-        return Averaging(self._system.mesh, self._system.supports, self._system.material.groups)
+        return Averaging(self._system.mesh, self._system.supports, None)

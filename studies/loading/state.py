@@ -24,7 +24,7 @@ class WheelState:
     model: WheelModel
     response: Response
     displacement: Floats  # (nodes, 3)
-    stress: Floats  # (nodes, 6); where materials meet, the side with the higher von Mises stress
+    stress: Floats  # (nodes, 6)
     von_mises: Floats
     spread: Floats  # highest less lowest von Mises stress among the elements at a node
     utilisation: Floats  # the inverse of the local safety factor
@@ -83,15 +83,7 @@ def make_state(
     model: WheelModel, response: Response, spread: Floats, body: MassProperties, unknowns: int
 ) -> WheelState:
     weights = response.weights(model.load.rated_speed)
-    by_row = response.stress(weights)
-    equivalent = von_mises(by_row)
-    stress = np.zeros((len(model.wheel.points), 6))
-    if len(model.zones) > 1:
-        order = np.lexsort((equivalent, response.nodes))
-        rows = order[np.append(np.diff(response.nodes) > 0, True)]
-        stress[response.nodes[rows]] = by_row[rows]
-    else:
-        stress[response.nodes] = by_row
+    stress = response.stress(weights)
     used = utilisation(model, response, weights)
     displacement = response.displacement(weights)
     return WheelState(model, response, displacement, stress, von_mises(stress), spread, used, body, unknowns)

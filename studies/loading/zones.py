@@ -1,55 +1,56 @@
-"""The pieces of a wheel within which material and fibre directions vary smoothly."""
+"""The pieces of a wheel that differ in material or in the lie of their plies, and how they merge.
 
-from collections.abc import Iterator
+At a blade's root the disc's material fades into the blade's over a short height. An abrupt joint would follow the
+elements' jagged faces and be singular in the very fillet whose stress matters most.
+"""
+
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...geometry.impeller import Impeller
+from ...geometry.places import wall_gaps
 from ...geometry.wheel_mesh import Part, WheelMesh
-from ...inputs.arrays import Flags, Floats, Integers
+from ...inputs.arrays import Floats, Integers
 from ...inputs.errors import RomashkaError
 from ...materials.laminate import Laminate
 from ...materials.material import Assembly, Material, PartMaterial, part_materials
-from ...materials.stack import Stack
 
-# A ply's properties are evaluated at this many temperatures across the wheel.
-TEMPERATURE_LEVELS = 33
+JOINT_HEIGHT = 0.5  # of the blade's thickness
 
 
 @dataclass(frozen=True, eq=False)
 class Zone:
-    part: Part  # the first of those that it covers; also its number as a group of elements
+    parts: tuple[Part, ...]
     material: PartMaterial
-    elements: Integers
+    elements: Integers  # those whose centres it holds
+
+    @property
+    def name(self) -> str:
+        return "wheel" if len(self.parts) == len(Part) else " and ".join(part.name.lower() for part in self.parts)
 
 
 def find_zones(wheel: WheelMesh, impeller: Impeller | None, material: Material) -> tuple[Zone, ...]:
     _check_parts_are_known(impeller, material)
-    by_part = part_materials(material)
-    groups = np.array([part if _follows_walls(own) else by_part.index(own) for part, own in enumerate(by_part)])
-    of_elements = groups[wheel.cell_parts]
+    by_part, together = part_materials(material), {}
+    for part, own in zip(Part, by_part, strict=True):
+        together.setdefault(part if _follows_walls(own) else by_part.index(own), []).append(part)
     return tuple(
-        Zone(Part(part), by_part[part], np.flatnonzero(of_elements == part)) for part in np.unique(of_elements)
+        Zone(tuple(parts), by_part[parts[0]], np.flatnonzero(np.isin(wheel.cell_parts, parts)))
+        for parts in together.values()
     )
 
 
-def interface_nodes(wheel: WheelMesh, zones: tuple[Zone, ...]) -> Integers:
-    """The nodes that two zones share."""
-    touching = np.zeros((len(zones), len(wheel.points)), bool)
-    for row, zone in zip(touching, zones, strict=True):
-        row[wheel.cells[zone.elements]] = True
-    return np.flatnonzero(touching.sum(axis=0) > 1)
-
-
-def stacks_at(laminate: Laminate, temperatures: Floats) -> Iterator[tuple[Flags, Stack]]:
-    """The laminate's stack at each level of temperature, with the places that are at that level."""
-    varies = laminate.matrix_modulus_retention.is_known or laminate.matrix_strength_retention.is_known
-    span = float(np.ptp(temperatures)) if varies else 0.0
-    levels = np.round((temperatures - temperatures.min()) * ((TEMPERATURE_LEVELS - 1) / span if span else 0.0))
-    for level in np.unique(levels):
-        here = levels == level
-        yield here, laminate.stack_at(float(temperatures[here].mean()))
+def zone_shares(zones: tuple[Zone, ...], impeller: Impeller | None, points: Floats) -> Floats:
+    """(zones, points): how much of each zone's material there is at each point."""
+    if impeller is None or len(zones) == 1:
+        return np.ones((1, len(points)))
+    from_hub, from_shroud = wall_gaps(impeller, points)
+    # Less a hair, so that a wall's own surface is wholly the disc's.
+    height = np.clip(1.01 * np.minimum(from_hub, from_shroud) / (JOINT_HEIGHT * impeller.blade_thickness) - 0.01, 0, 1)
+    blade, near_hub = height**2 * (3 - 2 * height), from_hub <= np.maximum(from_shroud, 0)
+    by_part = np.array([(1 - blade) * near_hub, blade, (1 - blade) * ~near_hub])
+    return np.array([by_part[list(zone.parts)].sum(axis=0) for zone in zones])
 
 
 def _follows_walls(material: PartMaterial) -> bool:

@@ -6,7 +6,7 @@ from typing import Literal
 from ..loading.state import WheelState
 from .assumptions import service_assumptions
 from .blade_angles import blade_angle_changes
-from .burst import assess_burst
+from .burst import FIRST_FAILURE, assess_burst
 from .case import Service
 from .contact import assess_fit, fit_warnings
 from .plies import assess_plies
@@ -62,6 +62,6 @@ def _margin_warnings(margins: tuple[Margin, ...], burst: Burst) -> list[str]:
         warnings.append(
             f"At {short.speed_rpm:.0f} rpm ({short.name}) the safety factor is {short.safety_factor:.3g}, below 1."
         )
-    if burst.speed_rpm is not None and burst.speed_rpm < faster[-1].speed_rpm:
+    if burst.basis != FIRST_FAILURE and burst.speed_rpm is not None and burst.speed_rpm < faster[-1].speed_rpm:
         warnings.append(f"The burst speed, {burst.speed_rpm:.0f} rpm, is below that of the overspeed test.")
     return warnings

@@ -19,8 +19,13 @@ OF_PLIES = (
     "stress at free edges between plies and damage after the first ply fails are left out. Its von Mises stress is "
     "shown for comparison only."
 )
+OF_JOINTS = (
+    "At each blade root the disc's material and ply directions fade into the blade's over half the blade's thickness. "
+    "A real, abrupt joint has a sharper peak at its edge, which needs a test."
+)
 
 
 def service_assumptions(state: WheelState) -> tuple[str, ...]:
     of_loads = [OF_LOADS[load] for load in state.response.loads if load in OF_LOADS]
-    return (*of_loads, *([OF_PLIES] if state.model.has_plies else []))
+    of_plies = [OF_PLIES] if state.model.has_plies else []
+    return (*of_loads, *of_plies, *([OF_JOINTS] if len(state.model.zones) > 1 else []))

@@ -13,6 +13,8 @@ from .records import MPA, RPM, Burst
 from .section import ring_areas
 from .speeds import SpeedRange
 
+FIRST_FAILURE = "first failure at the peak"
+
 
 def assess_burst(state: WheelState, service: Service, speeds: SpeedRange) -> Burst:
     """Robinson's rule, which rests on yielding to even the hoop stress out, so it is kept for ductile wheels."""
@@ -23,7 +25,7 @@ def assess_burst(state: WheelState, service: Service, speeds: SpeedRange) -> Bur
     ductile = [part for part in parts if isinstance(part, IsotropicMaterial) and part.yield_strength]
     if len(ductile) < len(parts) or not area:
         speed = speeds.speed_at(1.0)
-        return Burst(speed_rpm=speed and speed / RPM, basis="first failure at the peak", mean_hoop_stress_mpa=mean)
+        return Burst(speed_rpm=speed and speed / RPM, basis=FIRST_FAILURE, mean_hoop_stress_mpa=mean)
     temperatures = state.model.temperature_at(np.outer(radii, [1, 0, 0]))
     capacity = sum(rings @ ductile[part].ultimate_at(temperatures) for part, rings in areas.items())
     strength = "ultimate" if all(part.ultimate_strength for part in ductile) else "yield (no ultimate is given)"

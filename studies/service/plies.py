@@ -15,9 +15,9 @@ _BETWEEN_PLIES = ("tension across the plies", "shear between the plies")
 
 
 def assess_plies(state: WheelState, peak: Peak) -> tuple[tuple[PlyMargin, ...], RootStress | None]:
-    groups: dict[tuple[Part, float], list[PlyStress]] = defaultdict(list)
+    groups: dict[tuple[str, float], list[PlyStress]] = defaultdict(list)
     for plies in ply_stresses(state.model, state.response, state.response.weights(state.response.rated_speed)):
-        groups[plies.zone.part, plies.angle].append(plies)
+        groups[plies.zone.name, plies.angle].append(plies)
     if not groups:
         return (), None
     margins = tuple(_margin(state, peak, group) for group in groups.values())
@@ -29,9 +29,8 @@ def _margin(state: WheelState, peak: Peak, group: list[PlyStress]) -> PlyMargin:
     used = {mode: peak(_at_nodes(state, group, [modes[mode] for modes in by_mode])) for mode in by_mode[0]}
     worst = max(used, key=lambda mode: used[mode])
     combined = peak(_at_nodes(state, group, [tsai_wu(plies.ply, plies.stress) for plies in group]))
-    parts = np.unique(state.mesh.cell_parts[group[0].zone.elements])
     return PlyMargin(
-        part="wheel" if len(state.model.zones) == 1 else " and ".join(Part(part).name.lower() for part in parts),
+        part=group[0].zone.name,
         angle_deg=group[0].angle,
         tsai_wu_safety_factor=safety_factor(combined),
         maximum_stress_safety_factor=safety_factor(used[worst]),
@@ -68,5 +67,5 @@ def _root_nodes(wheel: WheelMesh) -> Flags:
 def _at_nodes(state: WheelState, group: list[PlyStress], values: list[Floats]) -> Floats:
     field = np.zeros(len(state.mesh.points))
     for plies, own in zip(group, values, strict=True):
-        np.maximum.at(field, state.response.nodes[plies.rows], own)
+        field[plies.nodes] = np.maximum(field[plies.nodes], own)
     return field

@@ -104,6 +104,10 @@ def _fits(fits: Sequence[tuple[str, ShrinkFit]]) -> list[Block]:
     columns = ["rpm", "Mean pressure, MPa", "Peak, MPa", "In contact, %", "Capacity, kN·m", "Torque, kN·m"]
     return [
         Table(["", "Shaft", "Starts to open, rpm", "Slips, rpm", "Lifts off, rpm"], speeds, "Where the fit lets go"),
+        Text(
+            "Past lift-off the wheel is free. A bore that tilts as it grows keeps one end on the shaft long after the "
+            "rest has opened, so judge the fit by where it starts to open and by its torque capacity."
+        ),
         Table(["", "State", *columns], contacts, "Contact pressure and torque capacity"),
         *fit_charts(fits),
     ]
@@ -147,11 +151,7 @@ def _lower_factor(ply: PlyMargin) -> float:
 
 def _limit(record: ServiceRecord) -> str:
     is_strength = record.allowed_speed_limit == "strength"
-    return (
-        f"safety factor {record.required_safety_factor:g}"
-        if is_strength
-        else f"{record.allowed_speed_limit} of the fit"
-    )
+    return f"safety factor {record.required_safety_factor:g}" if is_strength else record.allowed_speed_limit
 
 
 def _lift_off(fit: ShrinkFit) -> Cell:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ...fem.tensors import von_mises
 from ..loading.names import FIT, TEMPERATURE, Weights
 from ..loading.state import WheelState
-from ..loading.strength import highest_at_nodes, utilisation
+from ..loading.strength import utilisation
 from .case import Service
 from .records import MPA, RPM, LoadShare, Margin, Peak, safety_factor
 
@@ -49,8 +49,7 @@ class SpeedRange:
                 stress, used = (value * (speed / self._rated) ** 2 for value in (at_rated, self._used))
             else:
                 weights = self._response.weights(speed)
-                by_row = von_mises(self._response.stress(weights))
-                stress = self._peak(highest_at_nodes(self._state.model, self._response, by_row))
+                stress = self._peak(von_mises(self._response.stress(weights)))
                 used = self._used_under(weights)
             values = {
                 "speed_rpm": speed / RPM,

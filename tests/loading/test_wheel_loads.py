@@ -8,7 +8,9 @@ from loaded_discs import STEEL, assessed
 from validation.discs import GRAPHITE_EPOXY, material
 
 from romashka.fem.element import EDGES
+from romashka.fem.mapping import gauss_points
 from romashka.geometry.meshing import mesh_impeller
+from romashka.geometry.places import wall_gaps
 from romashka.geometry.solid import MeshDensity
 from romashka.geometry.wheel_mesh import Part, Region
 from romashka.inputs.errors import RomashkaError
@@ -16,6 +18,7 @@ from romashka.studies.impeller.case import read_variants
 from romashka.studies.impeller.wheel import prepare_wheel
 from romashka.studies.loading.case import Load, Support
 from romashka.studies.loading.forces import surface_forces
+from romashka.studies.loading.mixture import times
 from romashka.studies.loading.model import wheel_model
 from romashka.studies.loading.passage import find_passage
 from romashka.studies.loading.solve import solve_wheel
@@ -102,20 +105,34 @@ def test_plies_that_are_isotropic_give_the_isotropic_answer(mesh, impeller):
 
 def test_fibres_at_90_degrees_run_round_the_discs_and_along_the_axis_in_the_blades(mesh, impeller):
     laminate = material(density="1600 kg/m^3", ply=GRAPHITE_EPOXY, layup="90")
-    stiffness = wheel_model(mesh, impeller, laminate, SPIN, Support()).material_field().elasticity.stiffness
+    model = wheel_model(mesh, impeller, laminate, SPIN, Support())
+    stiffness = model.material_field().elasticity.stiffness
     axial = 1 / np.linalg.inv(stiffness[:, 0])[:, 2, 2]
-    assert axial == pytest.approx(np.where(mesh.cell_parts == Part.BLADES, 181e9, 10.3e9))
+    gaps = np.minimum(*wall_gaps(impeller, gauss_points(model.mesh)[:, 0]))
+    on_flat_walls = (gaps < 0) & (np.hypot(*mesh.points[mesh.cells[:, 0], :2].T) > 0.33)
+    assert axial[gaps > impeller.blade_thickness / 2] == pytest.approx(181e9)
+    assert axial[on_flat_walls] == pytest.approx(10.3e9, rel=0.05)
 
 
 def test_each_part_has_its_own_mass_and_strength(mesh, impeller):
     (state,) = solve_wheel(mesh, impeller, [material(hub="13Cr4Ni", blades="13Cr4Ni", shroud="Ti64")], SPIN, Support())
     in_shroud = mesh.cell_parts == Part.SHROUD
     assert state.mass == pytest.approx(mesh.sectors * state.body.volumes @ np.where(in_shroud, 4430, 7700))
-    for cells, others, strength in ((in_shroud, ~in_shroud, 828e6), (~in_shroud, in_shroud, 620e6)):
-        nodes = np.setdiff1d(mesh.cells[cells], mesh.cells[others])
+    from_shroud = wall_gaps(impeller, mesh.points)[1]
+    for nodes, strength in ((from_shroud <= 0, 828e6), (from_shroud > impeller.blade_thickness / 2, 620e6)):
         assert state.utilisation[nodes] == pytest.approx(state.von_mises[nodes] / strength)
-    joint = state.singular_edges["joint between parts"]
-    assert len(joint) and np.isin(joint, mesh.cells[in_shroud]).all()
+
+
+def test_in_a_joint_each_material_bears_its_own_stress_at_the_shared_strain(mesh, impeller):
+    load = SPIN.model_copy(update={"temperature": 393.15})
+    mixture = wheel_model(mesh, impeller, material(hub="7075", blades="Ti64", shroud="7075"), load, Support()).at_nodes
+    strain = np.tile([1e-3, 1e-3, 1e-3, 2e-3, 0, 0], (len(mesh.points), 1))
+    stress = times(mixture.stiffness(), strain - mixture.thermal_strain())
+    constants = (71.7e9, 0.33, 23.6e-6), (113.8e9, 0.342, 8.6e-6)
+    for one, (modulus, ratio, expansion) in zip(mixture.constituents, constants, strict=True):
+        normal, shear = modulus / (1 - 2 * ratio) * (1e-3 - 100 * expansion), modulus / (1 + ratio) * 1e-3
+        assert (one.shares < 1).any()
+        assert np.abs(mixture.own_stress(one, stress, strain, 1.0) - [normal, normal, normal, shear, 0, 0]).max() < 1
 
 
 def test_a_wheel_without_a_bore_cannot_be_held(mesh):
