@@ -72,6 +72,8 @@ def _probes(
     areas = np.linalg.norm(vectors, axis=1)
     wide = areas.sum() > 0.03 * size**2 and gmsh.model.getType(2, face) not in ANALYTIC
     count = PROBES_ON_WIDE_SPLINE if wide else PROBES_ON_FACE
+    if gmsh.model.getType(2, face) == "Surface of Revolution":
+        count //= 2  # projecting on one takes long
     generator = np.random.default_rng(patch)
     chosen = np.searchsorted(np.cumsum(areas), (np.arange(count) + generator.random(count)) / count * areas.sum())
     chosen = chosen.clip(max=len(areas) - 1)

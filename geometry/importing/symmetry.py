@@ -42,17 +42,17 @@ def cyclic_order(skin: Skin) -> int:
 
 
 class _Surface:
-    """The current model's faces and edges, with a box round each to tell which are worth asking."""
+    """The current model's shaped faces and its edges, with a box round each to tell which are worth asking."""
 
     def __init__(self, skin: Skin) -> None:
-        faces = entity_tags(2)
-        self._shaped = {faces[patch] for patch in shaped_patches(skin)}
+        faces, shaped = entity_tags(2), shaped_patches(skin)
+        self._shaped = {faces[patch] for patch in shaped}
         self._tolerance, self._margin = 2 * skin.radii.max() * np.array([SAME_SHAPE, BOX_MARGIN])
         lows = [-skin.patch_maxima(-side) for side in skin.corners.min(axis=1).T]
         highs = [skin.patch_maxima(side) for side in skin.corners.max(axis=1).T]
         edges = np.array([gmsh.model.getBoundingBox(1, curve) for curve in entity_tags(1)])
-        self._boxes = {1: edges, 2: np.column_stack([*lows, *highs])}
-        self._tags = {1: entity_tags(1), 2: faces}
+        self._boxes = {1: edges, 2: np.column_stack([*lows, *highs])[shaped]}
+        self._tags = {1: entity_tags(1), 2: [faces[patch] for patch in shaped]}
 
     @cached_property
     def edge_points(self) -> list[Floats]:
@@ -68,7 +68,8 @@ class _Surface:
         return found
 
     def on_faces(self, points: Floats) -> bool:
-        return self._holds(points, 2)
+        """Projecting on a spline is slow, so one point is tried first."""
+        return self._holds(points[:1], 2) and self._holds(points[1:], 2)
 
     def on_edges(self, points: Floats) -> bool:
         return self._holds(points, 1)

@@ -1,5 +1,6 @@
 """Our decks, solved by CalculiX, against our own solution on the same mesh."""
 
+import meshio
 import numpy as np
 import pytest
 from cad_samples import Sample
@@ -80,8 +81,12 @@ def test_calculix_agrees(sample, load, support, tolerance, needs, tmp_path):
 
 @pytest.mark.slow
 def test_calculix_agrees_on_a_sized_wheel(needs, tmp_path):
-    table = {"materials": ["30ХН2МФА"], "duty": DUTY, "mesh": {"refine": False, "scale": 1.2}}
-    compare(table, tmp_path / "deck.inp", needs("ccx"), 1e-3)
+    """With straight edges, since CalculiX integrates a curved element at four points and we do at fourteen."""
+    export({"duty": DUTY, "mesh": {"scale": 2.0}}, tmp_path / "curved.vtu")
+    curved = meshio.read(tmp_path / "curved.vtu")
+    meshio.write_points_cells(tmp_path / "straight.vtu", curved.points, [("tetra", curved.cells[0].data[:, :4])])
+    geometry = {"file": str(tmp_path / "straight.vtu"), "sectors": 12, "unit": "mm"}
+    compare({"materials": ["30ХН2МФА"], "duty": DUTY, "geometry": geometry}, tmp_path / "deck.inp", needs("ccx"), 1e-4)
 
 
 @pytest.mark.slow
@@ -104,6 +109,14 @@ def test_the_frequency_step_gives_the_published_modes_of_an_annular_plate(needs,
     solve_deck(needs("ccx"), tmp_path / "deck.inp")
     found = frequencies(tmp_path / "deck.inp")
     assert [found[diameters][0] / 2 for diameters in range(4)] == pytest.approx([79.26, 81.09, 89.63, 112.79], rel=0.02)
+
+
+def test_a_deck_holds_the_refined_mesh(tmp_path):
+    table = case_of(Sample(blades=0), tmp_path, support="free")
+    first = export(table, tmp_path / "deck.inp")
+    refined = export(table, tmp_path / "deck.inp", overrides={"mesh.refine": True})
+    assert refined.nodes > first.nodes
+    assert ("not refined" in first.warnings[0], refined.warnings) == (True, ())
 
 
 def test_fields_fit_and_names_stay_text(tmp_path):

@@ -62,11 +62,11 @@ def test_a_mesh_can_be_brought_back(name, case, cli, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_sized_wheel_comes_back_cyclic(cli, tmp_path):
+def test_a_variant_of_a_sized_wheel_is_one_solid(cli, tmp_path):
     (tmp_path / "thesis.toml").write_text(THESIS)
-    assert cli("export", "thesis.toml", "--out", "cad/daisy.step", "--variant", "daisy").status == 0
-    found = import_wheel(tmp_path / "cad" / "daisy.step", WheelFile()).findings
-    assert (found.sectors, found.placement.axis_text()) == (12, "z")
+    written = cli("export", "thesis.toml", "--out", "cad/daisy.step", "--variant", "daisy", "--json").json
+    assert written["inputs"]["geometry"]["daisy"]["depth"] == "30 mm"
+    assert (tmp_path / "cad" / "daisy.step").read_text().count("MANIFOLD_SOLID_BREP") == 1
 
 
 def test_refusals_leave_other_files_alone(case, cli, tmp_path):

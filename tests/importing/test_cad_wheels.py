@@ -30,17 +30,17 @@ def assert_found(wheel, sample, sectors):
         (Sample(closed=True, **ASKEW), 5),
         (Sample(blades=3, splitters=True, turn=(np.pi / 2, 0, 0)), 3),
         (Sample(blades=4, bore=0, shift=(0, 70, 0)), 4),
-        (Sample(blades=2), 2),
+        (Sample(blades=2, split_blade=True), 2),
         (Sample(blades=0, bore=0, **ASKEW), 24),
     ],
-    ids=["closed and askew", "splitters about y", "no bore", "two blades", "solid disc"],
+    ids=["closed and askew", "splitters about y", "no bore", "two blades, the faces of one split", "solid disc"],
 )
 def test_a_cyclic_wheel_becomes_one_sector(sample, sectors, bring, tmp_path):
     wheel = bring(sample.write(tmp_path / "wheel.step"))
     assert_found(wheel, sample, sectors)
     mesh = mesh_solid(wheel.shape)
     assert sectors * cell_volumes(mesh.points, mesh.cells).sum() == pytest.approx(sample.volume, rel=1e-3)
-    bore = mesh.points[mesh.faces[mesh.face_regions == Region.BORE]]
+    bore = mesh.points[mesh.faces[mesh.face_regions == Region.BORE, :3]]
     assert np.hypot(bore[..., 0], bore[..., 1]) == pytest.approx(sample.bore / 2e3, rel=1e-4)
     assert bool(len(bore)) == bool(sample.bore)
 

@@ -26,6 +26,7 @@ class Sample:
     fused: bool = True
     lift: float = 0.0  # a gap under the blades
     short_blade: float = 0.0  # how much lower the first blade is
+    split_blade: bool = False  # the first blade has more faces than the others
     hole: float = 0.0  # the diameter of one hole in the disc
     keyway: bool = False
     shaft: bool = False
@@ -93,6 +94,9 @@ def _solids(sample):
         solids += _blade(sample, BLADE_LENGTH, HEIGHT - sample.short_blade * (index == 0), (index + 0.5) * pitch)
         if sample.splitters:
             solids += _blade(sample, BLADE_LENGTH / 2, HEIGHT, index * pitch)
+    if sample.split_blade:
+        gmsh.option.setNumber("Geometry.OCCUnionUnify", 0)
+        solids += _blade(sample, BLADE_LENGTH, HEIGHT / 2, math.pi / sample.blades)
     if sample.fused and len(solids) > 1:
         solids = occ.fuse(solids[:1], solids[1:])[0]
     if sample.sector:
