@@ -54,8 +54,8 @@ def hot_spot_picture(fields: WheelFields, top: float | None = None) -> bytes:
     middle = (CLOSE_UP_SIZE[0] / 2, CLOSE_UP_SIZE[1] / 2)
     plate.frame(1, middle, CLOSE_UP_SIZE)
     plate.marker(1, middle, 16, f"Peak {figure(fields.peak_value / MEGAPASCAL)} MPa")
-    radius, level = np.hypot(spot[0], spot[1]) / MILLIMETRE, spot[2] / MILLIMETRE
-    plate.caption(1, f"{figure(width / MILLIMETRE)} mm across; peak at r = {radius:.1f} mm, z = {level:z.1f} mm")
+    radius = np.hypot(spot[0], spot[1])
+    plate.caption(1, f"{figure(width / MILLIMETRE)} mm across; the peak is at radius {figure(radius / MILLIMETRE)} mm")
     return plate.png()
 
 

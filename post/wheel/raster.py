@@ -7,10 +7,12 @@ three components of the unit normal, and the value to colour by.
 import math
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from ...inputs.arrays import Floats, Integers
+from ...inputs.compiling import compiled
+
+kernel = compiled(nogil=True, error_model="numpy")
 
 Canvas = NDArray[np.float32]
 Levels = NDArray[np.uint8]
@@ -33,7 +35,7 @@ def new_canvas(width: int, height: int) -> Canvas:
     return canvas
 
 
-@njit(cache=True, error_model="numpy")
+@kernel
 def draw_triangles(
     canvas: Canvas, points: Floats, normals: Floats, values: Floats, heights: Floats, triangles: Integers
 ) -> None:
@@ -66,7 +68,7 @@ def draw_triangles(
                 canvas[y, x, 4] = u * values[a] + v * values[b] + w * values[c]
 
 
-@njit(cache=True, error_model="numpy")
+@kernel
 def _is_edge(canvas: Canvas, y: int, x: int, down: int, right: int) -> bool:
     """Whether an outline, a step or a crease runs between a pixel and its neighbour."""
     row, column = min(max(y + down, 0), canvas.shape[0] - 1), min(max(x + right, 0), canvas.shape[1] - 1)
@@ -76,7 +78,7 @@ def _is_edge(canvas: Canvas, y: int, x: int, down: int, right: int) -> bool:
     return abs(nx * right + ny * down + nz * (canvas[row, column, 0] - canvas[y, x, 0])) > STEP_HEIGHT
 
 
-@njit(cache=True, error_model="numpy")
+@kernel
 def shade(image: Levels, canvas: Canvas, low: float, high: float, palette: Floats) -> None:
     """Paint lit colours and dark edges. The palette's last colour is for values off the scale."""
     bands = len(palette) - 1
@@ -101,7 +103,7 @@ def shade(image: Levels, canvas: Canvas, low: float, high: float, palette: Float
                 image[y, x, channel] = int(255 * min(palette[band, channel] * light + gloss, 1.0))
 
 
-@njit(cache=True, error_model="numpy")
+@kernel
 def darken_hollows(daylight: Levels, canvas: Canvas, reach: float) -> None:
     """On a coarser grid, dim the places that nearby surfaces overhang: it gives the passages their depth."""
     rows, columns = canvas.shape[:2]

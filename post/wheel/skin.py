@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...geometry.mesh_surface import QUARTERS
 from ...geometry.rotation import sector_copies
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.arrays import Floats, Integers
 
-QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])  # of a six-node triangle
-# Derivatives of that triangle's shape functions (columns) at its nodes (rows), along its two local axes.
+# Derivatives of a six-node triangle's shape functions (columns) at its nodes (rows), along its two local axes.
 ALONG_FIRST = np.array(
     [
         [-3, -1, 0, 4, 0, 0],
