@@ -52,7 +52,10 @@ def _find_separator(lines: list[str], decimal: DecimalName | None) -> str:
         return _ONE_COLUMN
     spaced = [_fields(line, " ") for line in body]
     if len({len(row) for row in spaced}) == 1 and all(sum(map(is_value, row)) > 1 for row in spaced):
-        return "," if any(", " in line for line in body) else " "
+        commas = {line.count(",") for line in body}
+        words = (line for line in lines if not any(map(is_value, _fields(line, " ") + _fields(line, ","))))
+        headed = any("," in line and {line.count(",")} == commas for line in words)
+        return "," if headed or any(", " in line for line in body) else " "
     return ","
 
 
@@ -64,7 +67,7 @@ def _parts_cleanly(line: str, separator: str) -> bool:
 
 def _is_one_column(lines: list[str], body: list[str], decimal: DecimalName | None) -> bool:
     """Whether commas are decimal marks in a lone column, as under "Наработка, ч", and not separators."""
-    if any(line.startswith('"') or line.endswith(",") for line in body):
+    if any(line.startswith('"') or line.endswith(",") or ", " in line for line in body):
         return False
     if 2 * sum(is_value(line) for line in body) <= len(body):
         return False
@@ -72,8 +75,23 @@ def _is_one_column(lines: list[str], body: list[str], decimal: DecimalName | Non
     if first == 0:
         return decimal == "comma" or any("," not in line or not split_number(line) for line in lines)
     header = _fields(lines[first - 1], ",")
-    unit = header[-1] if len(header) == 2 else ""
-    return len(header) == 1 or bool(time_unit(unit)) or (is_unit(unit) and ", " in lines[first - 1])
+    if len(header) != 2 or not is_unit(header[1]):
+        return len(header) == 1
+    if any("," not in line for line in lines[first:] if is_value(line)):
+        return True
+    return decimal == "comma" if decimal else _ends_in_a_unit(lines[first - 1], header[1])
+
+
+def _ends_in_a_unit(header: str, ending: str) -> bool:
+    """Above rows such as 1,5: "time, h" heads one column, and "unit,hours" two."""
+    if ", " not in header:
+        return time_unit(ending) in ("h", "1000 h") and (len(ending) <= 3 or "." in ending)
+    if ending.isalpha() and len(ending) > 3:
+        raise RomashkaError(
+            f"'{header[:60]}' may head one column with decimal commas, or two columns. "
+            "Give --decimal comma for one or --decimal point for two."
+        )
+    return True
 
 
 def _read_rows(lines: list[str], separator: str) -> Grid:

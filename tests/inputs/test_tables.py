@@ -56,6 +56,23 @@ def test_lone_russian_column_keeps_its_decimal_commas(read, encoding):
     assert seconds_in(column.unit) == 3.6e6
 
 
+@pytest.mark.parametrize("header", ["unit,hours", "cash flow (RUB),year", "Агрегат,Часы"])
+def test_second_column_named_like_a_unit_is_no_decimal_part(read, header):
+    assert read(f"{header}\n1,25\n2,70\n").columns[1].numbers().tolist() == [25, 70]
+
+
+def test_one_column_or_two_needs_the_option(read):
+    text = "Time, hours\n1,25\n2,70\n"
+    with pytest.raises(RomashkaError, match="--decimal"):
+        read(text)
+    assert read(text, decimal="comma").columns[0].numbers().tolist() == [1.25, 2.7]
+    assert read(text, decimal="point").columns[0].numbers().tolist() == [1, 2]
+
+
+def test_spaces_in_dates_do_not_separate(read):
+    assert read("date,cost\n15 Mar 2021,0\n15 Mar 2022,7\n").column("cost").numbers().tolist() == [0, 7]
+
+
 def test_other_code_page_is_an_option(read):
     assert read("Наработка\n1\n", "cp866", encoding="cp866").columns[0].header == "Наработка"
 
