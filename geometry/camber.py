@@ -48,14 +48,15 @@ class Camber:
     def length(self) -> float:
         return float(self.length_at(self.outer_radius))
 
-    def length_at(self, radius: Floats | float) -> Floats:
-        """The length at which the arc first gets to a radius between the inlet and its reach."""
-        curvature, start = self.curvature, self.inlet_radius
-        gain = np.square(radius) - start**2
-        outward = start * sin(self.inlet_angle)
-        bend = 1 - curvature * start * cos(self.inlet_angle) - gain * curvature**2 / 4
+    def length_at(self, radius: Floats | float, offset: float = 0.0) -> Floats:
+        """The length at which the arc, or a parallel to it, first gets to a radius within its reach."""
+        scale = 1 - self.curvature * offset
+        curvature, inlet = self.curvature / scale, self.inlet_radius
+        outward, right = inlet * sin(self.inlet_angle), offset - inlet * cos(self.inlet_angle)
+        gain = np.square(radius) - outward**2 - right**2
+        bend = 1 + curvature * right - gain * curvature**2 / 4
         tangent_length = gain / (outward + np.sqrt(np.maximum(outward**2 + bend * gain, 0.0)))
-        return 2 * np.arctan(curvature * tangent_length / 2) / curvature
+        return 2 * np.arctan(curvature * tangent_length / 2) / self.curvature
 
     def heading(self, length: Floats | float) -> Floats:
         """(..., 2) unit tangents."""

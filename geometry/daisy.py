@@ -13,6 +13,7 @@ from .fit import fillet_footprint, limit_text, millimetres, round_down
 from .impeller import Impeller
 from .rotation import turn
 from .scallop import DaisyCut
+from .sector import angle_in_sector
 
 # All are shares of the outer diameter.
 DEEPEST, SHALLOWEST = 0.1, 0.001
@@ -108,9 +109,12 @@ def _centred(wheel: Impeller, depth: float, root: float) -> tuple[DaisyCut, floa
     along, across = turn(camber.heading(camber.length_at(middle)), -angle)
     cut = DaisyCut(depth, root, "both", outer - depth + root, angle, float(np.arctan2(-across, along)))
     edge = cut.edge(outer)
-    low, high, gaps = -wheel.pitch / 2, 1.5 * wheel.pitch, (0.0, 0.0)
+    # The opening stays well across the side of the sector, so that each sector holds two clean halves of a cut.
+    first, last = wheel.pitch / 2 - angle_in_sector(wheel, edge[[0, -1]])
+    low, high, gaps = 0.8 * last + 0.2 * first, 0.2 * last + 0.8 * first, (0.0, 0.0)
     for _ in range(14):
         shift = (low + high) / 2
         gaps = -camber.locate(turn(edge, shift))[1].max(), camber.locate(turn(edge, shift - wheel.pitch))[1].min()
         low, high = (shift, high) if gaps[0] < gaps[1] else (low, shift)
-    return replace(cut, centre_angle=angle + (low + high) / 2), float(min(gaps))
+    crossings = np.count_nonzero(np.diff(angle_in_sector(wheel, edge) + low > wheel.pitch / 2))
+    return replace(cut, centre_angle=angle + float(low)), float(min(gaps)) if crossings == 1 else 0.0

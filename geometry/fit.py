@@ -8,7 +8,7 @@ from ..inputs.errors import RomashkaError
 from .dimensions import FEWEST_BLADES, MOST_BLADES
 from .impeller import Impeller
 from .ranges import check_blade_angle, check_outer_diameter
-from .sector import OVERSHOOT, parting_lines, sector_span
+from .sector import OVERSHOOT, parting_angle, parting_points, parting_radii
 
 # Shares of the outer diameter.
 THINNEST = 0.001
@@ -70,12 +70,15 @@ def largest_fillet(wheel: Impeller) -> tuple[float, str]:
     radii = np.linspace(wheel.inlet_diameter / 2, outer + 2 * half + wheel.outlet_width, 60)
     heights = np.array([shroud.height(radius) for radius in radii])
     narrowest = min(float(passage.hub.locate(radii, heights)[0].min()), wheel.inlet_width)
+    across = 0.9 * narrowest / (1 + fillet_footprint(shroud.sweep - pi / 2))
+    between = (_half_gap(wheel) - half - margin) / fillet_footprint(edge_angle - pi / 2)
+    in_bend = min(0.8 * wheel.hub_bend_radius, (wheel.inlet_diameter - wheel.hub_diameter) / 4 - half / 2)
     limits = {
-        "the two fillets of a blade would meet across the passage": 0.9 * narrowest / (1 + fillet_footprint(shroud.sweep - pi / 2)),
-        "the fillets of neighbouring blades would meet": (_half_gap(wheel) - half - margin) / fillet_footprint(edge_angle - pi / 2),
-        "it would not lie in the hub's bend": min(0.8 * wheel.hub_bend_radius, (wheel.inlet_diameter - wheel.hub_diameter) / 4 - half / 2),
+        "the two fillets of a blade would meet across the passage": across,
+        "the fillets of neighbouring blades would meet": between,
+        "it would not lie in the hub's bend": in_bend,
         "it would not run out at the rim of so flat a blade": (camber.reach - OVERSHOOT * outer - half) / 1.3,
-    }  # fmt: skip
+    }
     cause = min(limits, key=limits.__getitem__)
     return max(limits[cause], 0.0), cause
 
@@ -130,8 +133,8 @@ def _check_blades(wheel: Impeller) -> None:
             "Set geometry.blade_count, or change sizing.relative_pitch."
         )
     half, margin = wheel.blade_thickness / 2, 2 * THINNEST * wheel.outer_diameter
-    low, high = sector_span(wheel)
-    if wheel.camber.reach < OVERSHOOT * wheel.outer_diameter / 2 + half + 2 * margin or high - low > 1.95 * pi:
+    wrap = np.ptp(parting_angle(wheel, parting_radii(wheel, 20)))
+    if wheel.camber.reach < OVERSHOOT * wheel.outer_diameter / 2 + half + 2 * margin or wrap + wheel.pitch > 1.95 * pi:
         raise RomashkaError(
             "The blades are so flat that they wind round the wheel instead of leaving it. Make "
             "geometry.outlet_blade_angle, geometry.inlet_blade_angle or geometry.blade_count larger; "
@@ -145,4 +148,5 @@ def _check_blades(wheel: Impeller) -> None:
 
 def _half_gap(wheel: Impeller) -> float:
     """From a blade's camber to the nearer side of its sector."""
-    return float(min(wheel.camber.distance(line).min() for line in parting_lines(wheel, 200)))
+    radii = parting_radii(wheel, 300)
+    return float(min(wheel.camber.distance(parting_points(wheel, radii, side)).min() for side in (-1, 1)))

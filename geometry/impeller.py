@@ -8,7 +8,7 @@ import numpy as np
 
 from ..inputs.arrays import Floats
 from .dimensions import Daisy, Dimensions
-from .outline import Outline, Step, as_polygon, corner, lines
+from .outline import Step, as_polygon, corner, lines
 from .passage import Passage, Wall, lay_out_passage
 from .scallop import DaisyCut
 from .sizing import FlowPath
@@ -83,21 +83,6 @@ class Impeller(FlowPath):
         (_, low), (radius, high) = self.passage.edge_on_hub, self.passage.edge_on_shroud
         return self.camber.length_at(radius) * (heights - low) / (high - low)
 
-    def blade_steps(self, nose: float, tail: float) -> Outline:
-        """A section of the blade with round ends, whose tips lie at two lengths along the camber."""
-        half, camber = self.blade_thickness / 2, self.camber
-        first, last = nose + half, tail - half
-
-        def at(length: float, offset: float, ahead: float = 0.0) -> tuple[float, float]:
-            return corner(camber.point(length, offset) + ahead * camber.heading(length))
-
-        return [
-            (at(first, 0, -half), at(first, half)),
-            (at((first + last) / 2, half), at(last, half)),
-            (at(last, 0, half), at(last, -half)),
-            (at((first + last) / 2, -half), at(first, -half)),
-        ]
-
     def hub_outline(self) -> Floats:
         """In (r, z)."""
         wall = self.passage.hub.outward(self.nose_height, self.outer_diameter / 2)
@@ -128,7 +113,8 @@ class Impeller(FlowPath):
         outer, half, camber = self.outer_diameter / 2, self.blade_thickness / 2, self.camber
         lengths = np.linspace(half, camber.length_at(min(outer + half, camber.reach)), 400)
         left, right = (side[np.hypot(*side.T) <= outer] for side in (camber.point(lengths, at) for at in (-half, half)))
-        nose = as_polygon([self.blade_steps(0.0, camber.length)[0], (corner(left[0]),)])[:-1]
+        tip = camber.point(half) - half * camber.heading(half)
+        nose = as_polygon([(corner(tip), corner(right[0])), (corner(left[0]),)])[:-1]
         return np.vstack([nose, right, left[::-1]])
 
     def daisy_outline(self) -> Floats:

@@ -73,7 +73,7 @@ def cell_volumes(points: Floats, cells: Integers) -> Floats:
 
 
 def jacobian_ratios(points: Floats, cells: Integers) -> Floats:
-    """A lower bound on each element's least Jacobian over its mean: 1 if straight, positive only if nowhere inverted."""
+    """A lower bound on each element's least Jacobian over its mean: 1 if straight, above 0 only if it is valid."""
     ratios = np.empty(len(cells))
     for start in range(0, len(cells), CHUNK):
         coefficients = jacobian_coefficients(points[cells[start : start + CHUNK]])

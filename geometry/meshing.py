@@ -20,7 +20,7 @@ from .wheel_mesh import Part, WheelMesh
 TIME_LIMIT = 600.0  # seconds for one attempt
 MOST_REMESH_SPOTS = 300
 # Frontal-Delaunay then Delaunay is the fastest pair; MeshAdapt and HXT succeed on some CAD where it fails.
-METHODS = (Method(6, 1), Method(6, 10, 0.97), Method(1, 1, 0.9), Method(1, 10, 0.7))
+METHODS = (Method(6, 1), Method(6, 10, 0.97), Method(1, 1, 0.9), Method(1, 10, 0.7, tidy=False))
 
 
 def mesh_solid(solid: Solid, density: MeshDensity = MeshDensity()) -> WheelMesh:  # noqa: B008 (it is frozen)

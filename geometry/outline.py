@@ -1,4 +1,4 @@
-"""Plane outlines made of lines and arcs, shared by the CAD and the drawings."""
+"""Plane outlines made of lines and arcs."""
 
 from collections.abc import Sequence
 from math import ceil, radians
@@ -38,11 +38,3 @@ def _arc_points(start: Floats, middle: Corner, end: Corner) -> Floats:
     chords = shares * np.sinc(shares * half_sweep / np.pi) / np.sinc(half_sweep / np.pi)
     points = first + (last - first) * chords * np.exp(1j * half_sweep * (shares - 1))
     return np.column_stack([points.real, points.imag])
-
-
-def distance_to(polyline: Floats, points: Floats) -> Floats:
-    """From each of (n, 2) points to the nearest place on an (m, 2) polyline."""
-    starts, spans = polyline[:-1], np.diff(polyline, axis=0)
-    relative = points[:, None] - starts
-    shares = (relative * spans).sum(axis=2) / np.maximum((spans**2).sum(axis=1), np.finfo(float).tiny)
-    return np.linalg.norm(relative - shares.clip(0, 1)[..., None] * spans, axis=2).min(axis=1)

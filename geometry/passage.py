@@ -32,6 +32,23 @@ class Wall:
     def cone_start(self) -> Corner:
         return self.on_bend(self.sweep)
 
+    @property
+    def bend_length(self) -> float:
+        return self.bend_radius * self.sweep
+
+    def at(self, lengths: Floats) -> tuple[Floats, Floats]:
+        """(n, 2) points and unit tangents at lengths along the wall, counted from the start of the bend."""
+        angles = (lengths / self.bend_radius).clip(0, self.sweep)
+        tangents = np.column_stack([np.sin(angles), -np.cos(angles)])
+        on_bend = self.on_bend(0) + self.bend_radius * np.column_stack([1 - np.cos(angles), -np.sin(angles)])
+        return on_bend + (lengths - self.bend_radius * angles)[:, None] * tangents, tangents
+
+    def length_to(self, radii: Floats | float, heights: Floats | float) -> Floats:
+        """The inverse of `at`."""
+        angles = self.locate(radii, heights)[1]
+        outward, down = radii - self.radius - self.bend_radius, self.bend_height - heights
+        return self.bend_radius * angles + outward * np.sin(angles) + down * np.cos(angles)
+
     def height(self, radius: float) -> float:
         """z of the wall; inside the cylinder, that of the bend's start."""
         start = self.cone_start
@@ -40,8 +57,8 @@ class Wall:
         inward = min(self.radius + self.bend_radius - radius, self.bend_radius)
         return self.bend_height - sqrt(self.bend_radius**2 - inward**2)
 
-    def locate(self, radii: Floats, heights: Floats) -> tuple[Floats, Floats]:
-        """The distance from the wall, positive on the side of the bend's centre, and the angle of that normal from r."""
+    def locate(self, radii: Floats | float, heights: Floats | float) -> tuple[Floats, Floats]:
+        """The distance from the wall, positive towards the bend's centre, and the angle of that normal from r."""
         inward, down = self.radius + self.bend_radius - radii, self.bend_height - heights
         angle = np.arctan2(down, inward)
         angle = np.where(angle < self.sweep / 2 - pi, self.sweep, angle).clip(0, self.sweep)

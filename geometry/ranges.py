@@ -43,7 +43,8 @@ USUAL_RANGES = {
 def range_warnings(values: Mapping[str, float]) -> tuple[str, ...]:
     """A sentence for each value outside its usual range."""
     return tuple(
-        f"{usual.label} is {values[key]:.4g}{usual.unit}, outside the usual {usual.low:g} to {usual.high:g}{usual.unit}."
+        f"{usual.label} is {values[key]:.4g}{usual.unit}, "
+        f"outside the usual {usual.low:g} to {usual.high:g}{usual.unit}."
         for key, usual in USUAL_RANGES.items()
         if key in values and not usual.low <= round(values[key], 9) <= usual.high
     )
@@ -60,5 +61,6 @@ def check_outer_diameter(diameter: float, source: str) -> None:
 def check_blade_angle(angle: float, source: str, cure: str, steepest: float = STEEPEST_BLADE) -> None:
     if not FLATTEST_BLADE <= round(degrees(angle), 9) <= steepest:
         raise RomashkaError(
-            f"{source} {degrees(angle):.3g}°, but a blade needs {FLATTEST_BLADE}° to {steepest}° from the tangent. {cure}"
+            f"{source} {degrees(angle):.3g}°, "
+            f"but a blade needs {FLATTEST_BLADE}° to {steepest}° from the tangent. {cure}"
         )

@@ -22,9 +22,16 @@ class DaisyCut:
     lean: float  # of the flanks, clockwise from the radial direction
 
     def edge(self, radius: float, count: int = 81) -> Floats:
-        """(count, 2) evenly spaced points, anticlockwise, from where the edge crosses `radius` to where it does again."""
-        travel = np.linspace(-self._exit(radius, -1), self._exit(radius, 1), count)
-        angle = (travel / self.root_radius).clip(-pi / 2 - self.lean, pi / 2 - self.lean)
+        """(count, 2) evenly spaced points, anticlockwise, between the edge's two crossings of a radius."""
+        return self.at(np.linspace(*self.ends(radius), count))
+
+    def ends(self, radius: float) -> tuple[float, float]:
+        """The two lengths along the edge at which it crosses a radius."""
+        return -self._exit(radius, -1), self._exit(radius, 1)
+
+    def at(self, travel: Floats) -> Floats:
+        """(n, 2) points at lengths along the edge, anticlockwise from its deepest point."""
+        angle = (travel / self.root_radius).clip(self.lean - pi / 2, self.lean + pi / 2)
         beyond = travel - angle * self.root_radius
         outward = self.centre_radius - self.root_radius * np.cos(angle) + beyond * np.sin(angle)
         across = self.root_radius * np.sin(angle) + beyond * np.cos(angle)
@@ -33,7 +40,7 @@ class DaisyCut:
     def _exit(self, radius: float, side: int) -> float:
         """The length along the edge from its deepest point to a radius."""
         centre, root = self.centre_radius, self.root_radius
-        flank_start = pi / 2 - side * self.lean
+        flank_start = pi / 2 + side * self.lean
         crossing = np.arccos(np.clip((centre**2 + root**2 - radius**2) / (2 * centre * root), -1, 1))
         if crossing <= flank_start:
             return float(root * crossing)

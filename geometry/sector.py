@@ -4,40 +4,35 @@ import numpy as np
 
 from ..inputs.arrays import Floats
 from .impeller import Impeller
-from .rotation import turn
 
 OVERSHOOT = 1.004  # of the outer radius
 
 
-def parting_line(wheel: Impeller, count: int = 16) -> Floats:
-    """(n, 2) points from inside the bore to outside the rim, along the first blade; turn them by half a pitch.
+def parting_angle(wheel: Impeller, radii: Floats) -> Floats:
+    """The polar angle of the middle of the first blade's sector; its sides lie half a pitch either way.
 
     Inside the blades the line straightens to meet the bore squarely, which keeps slivers out of the mesh.
     """
     camber = wheel.camber
-    along = camber.point(np.linspace(0, camber.length_at(OVERSHOOT * camber.outer_radius), count))
-    inlet, innermost = camber.inlet_radius, 0.9 * wheel.bore_diameter / 2
-    straightened = min(inlet - innermost, inlet / 3)
-    radii = innermost + (inlet - innermost) * np.sin(np.linspace(0, np.pi / 2, count // 2 + 2)[:-2])
-    left = np.maximum(1 - (inlet - radii) / straightened, 0.0)
-    angles = straightened / (inlet * np.tan(camber.inlet_angle)) * (1 - left**3) / 3
-    return np.vstack([radii[:, None] * np.column_stack([np.cos(angles), np.sin(angles)]), along])
+    inlet = camber.inlet_radius
+    straightened = inlet / 3
+    left = (1 - (inlet - radii) / straightened).clip(0, 1)
+    inside = straightened / (inlet * np.tan(camber.inlet_angle)) * (1 - left**3) / 3
+    return inside + camber.polar_angle(radii.clip(inlet, OVERSHOOT * camber.outer_radius))
 
 
-def parting_lines(wheel: Impeller, count: int = 16) -> tuple[Floats, Floats]:
-    """The clockwise and the anticlockwise side of the first blade's sector."""
-    line = parting_line(wheel, count)
-    return turn(line, -wheel.pitch / 2), turn(line, wheel.pitch / 2)
+def parting_points(wheel: Impeller, radii: Floats, side: int) -> Floats:
+    """(n, 2) points on the clockwise (-1) or anticlockwise (+1) side of the first blade's sector."""
+    angles = parting_angle(wheel, radii) + side * wheel.pitch / 2
+    return radii[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
 
 
-def sector_span(wheel: Impeller) -> tuple[float, float]:
-    """The least and the greatest polar angle in the sector."""
-    line = parting_line(wheel)
-    angles = np.unwrap(np.arctan2(line[:, 1], line[:, 0]))
-    return float(angles.min() - wheel.pitch / 2), float(angles.max() + wheel.pitch / 2)
+def parting_radii(wheel: Impeller, count: int) -> Floats:
+    """From inside the bore to outside the rim."""
+    return np.linspace(0.9 * wheel.bore_diameter, OVERSHOOT * wheel.outer_diameter, count) / 2
 
 
-def tail_length(wheel: Impeller) -> float:
-    """Where along the camber the untrimmed blade ends: far enough out for its round end's fillet to clear the rim."""
-    clear = wheel.outer_diameter / 2 * OVERSHOOT + wheel.blade_thickness / 2 + 1.3 * wheel.fillet_radius
-    return float(wheel.camber.length_at(min(clear, wheel.camber.reach))) + wheel.blade_thickness / 2
+def angle_in_sector(wheel: Impeller, points: Floats) -> Floats:
+    """From the middle of the first blade's sector, at each point's own radius."""
+    middle = parting_angle(wheel, np.hypot(points[:, 0], points[:, 1]))
+    return np.angle((points[:, 0] + 1j * points[:, 1]) * np.exp(-1j * middle))

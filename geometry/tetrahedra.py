@@ -6,17 +6,17 @@ import numpy as np
 
 from ..inputs.arrays import Floats, Integers
 from ..inputs.errors import RomashkaError
+from .curved_cells import curved_cells
+from .curved_surface import TRIANGLE, curved_surface, element_nodes, node_positions
 from .cut_faces import pair_cut_faces, tie_cut_faces
 from .gmsh_api import MILLIMETRE, entity_tags, gmsh, load_brep
-from .jacobians import EDGES
 from .mesh_sizes import set_sizes
-from .rotation import turn
 from .slivers import remove_slivers
 from .solid import MeshDensity, Solid
 
 NEGLIGIBLE = 2e-4  # of the outer diameter
 MOST_SURFACE_TRIANGLES = 600_000  # about five million unknowns
-TRIANGLE, TETRAHEDRON, SIX_NODE_TRIANGLE = 2, 4, 9  # gmsh's element types
+TETRAHEDRON = 4  # gmsh's element type
 
 
 @dataclass(frozen=True)
@@ -51,17 +51,16 @@ def fill_solid(solid: Solid, density: MeshDensity, method: Method) -> Tetrahedra
     for name, value in options.items():
         gmsh.option.setNumber(f"Mesh.{name}", value)
     gmsh.model.mesh.generate(2)
-    _check_count(len(gmsh.model.mesh.getElementsByType(TRIANGLE)[0]))
-    gmsh.model.mesh.setOrder(2)
-    ties = _tied_nodes(pairs)
-    points, triangles, faces = _surface(ties, solid.sectors)
+    _check_count(len(element_nodes(TRIANGLE, 3)))
+    surface = curved_surface(pairs, solid.sectors)
+    points, triangles, faces, ties = surface.points, surface.triangles, surface.faces, surface.ties
     if method.tidy:
         held = np.isin(np.arange(len(points)), ties)
         negligible = NEGLIGIBLE * solid.outer_diameter / MILLIMETRE
         points, triangles, faces = remove_slivers(points, triangles, faces, held, negligible)
     real = ~np.isin(faces, list(cuts))
     places = np.searchsorted(entity_tags(2), faces[real])
-    points, cells = _curved_cells(*_fill_surface(points, triangles, faces), triangles)
+    points, cells = curved_cells(*_fill_surface(points, triangles, faces), triangles)
     used = np.unique(cells)
     numbers = np.full(len(points), -1)
     numbers[used] = np.arange(len(used))
@@ -76,28 +75,6 @@ def _check_count(triangles: int) -> None:
             f"The mesh would have {triangles:,} surface triangles; the limit is {MOST_SURFACE_TRIANGLES:,}. "
             "Use a coarser mesh, or one sector in place of the whole wheel."
         )
-
-
-def _element_nodes(kind: int, width: int, tag: int = -1) -> Integers:
-    return gmsh.model.mesh.getElementsByType(kind, tag)[1].astype(np.int64).reshape(-1, width)
-
-
-def _positions() -> Floats:
-    """Of every node, by its tag."""
-    tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
-    positions = np.zeros((int(tags.max()) + 1, 3))
-    positions[tags] = coordinates.reshape(-1, 3)
-    return positions
-
-
-def _surface(ties: Integers, sectors: int) -> tuple[Floats, Integers, Integers]:
-    """Points, six-node triangles and the tag of each one's face, with exact ties."""
-    points = _positions()
-    points[ties[ties[:, 0] == ties[:, 1], 0], :2] = 0.0
-    points[ties[:, 1]] = turn(points[ties[:, 0]], 2 * np.pi / sectors)
-    by_face = [_element_nodes(SIX_NODE_TRIANGLE, 6, face) for face in entity_tags(2)]
-    faces = np.repeat(entity_tags(2), [len(triangles) for triangles in by_face])
-    return points, np.vstack(by_face), faces
 
 
 def _fill_surface(points: Floats, triangles: Integers, faces: Integers) -> tuple[Floats, Integers]:
@@ -119,37 +96,11 @@ def _fill_surface(points: Floats, triangles: Integers, faces: Integers) -> tuple
     gmsh.option.setNumber("Mesh.MeshOnlyVisible", 1)
     gmsh.option.setNumber("Mesh.Renumber", 0)
     mesh.generate(3)
-    if not filled or not all(len(_element_nodes(TETRAHEDRON, 4, volume)) for volume in filled):
+    if not filled or not all(len(element_nodes(TETRAHEDRON, 4, volume)) for volume in filled):
         raise RuntimeError("the solid's surface is not closed, or crosses itself")
-    cells = _element_nodes(TETRAHEDRON, 4)
+    cells = element_nodes(TETRAHEDRON, 4)
     # gmsh numbers the inner nodes as it likes, so put them after the surface's middle nodes.
     inner = np.setdiff1d(cells, corners)
     numbers = np.arange(cells.max() + 1)
     numbers[inner] = len(points) + np.arange(len(inner))
-    return np.vstack([points, _positions()[inner]]), numbers[cells]
-
-
-def _curved_cells(points: Floats, corners: Integers, triangles: Integers) -> tuple[Floats, Integers]:
-    """Add a node to every edge: the surface's own where it has one, and otherwise in the middle."""
-    sides = np.stack([triangles[:, :3], np.roll(triangles[:, :3], -1, axis=1)], axis=2).reshape(-1, 2)
-    ends = np.sort(np.vstack([sides, corners[:, EDGES].reshape(-1, 2)]), axis=1)
-    _, first, edge = np.unique(ends[:, 0] << 32 | ends[:, 1], return_index=True, return_inverse=True)
-    middles = len(points) + np.arange(len(first))
-    middles[edge[: len(sides)]] = triangles[:, 3:].ravel()
-    cells = np.hstack([corners, middles[edge[len(sides) :]].reshape(-1, 6)])
-    return np.vstack([points, points[ends[first]].mean(axis=1)]), cells
-
-
-def _tied_nodes(pairs: list[tuple[int, int]]) -> Integers:
-    """Every node of a first face with its copy on the second."""
-    ties = [np.empty((0, 2), dtype=np.int64)]
-    for first, second in pairs:
-        _, copies, originals, _ = gmsh.model.mesh.getPeriodicNodes(2, second, includeHighOrderNodes=True)
-        found = np.column_stack([originals, copies]).astype(np.int64)
-        own, other = (np.unique(_element_nodes(SIX_NODE_TRIANGLE, 6, face)) for face in (first, second))
-        on_axis = np.intersect1d(own, other)
-        found = np.unique(np.vstack([found, np.column_stack([on_axis, on_axis])]), axis=0)
-        if not (np.array_equal(found[:, 0], own) and np.array_equal(np.sort(found[:, 1]), other)):
-            raise RuntimeError("the sector's two cuts were meshed differently")
-        ties.append(found)
-    return np.unique(np.vstack(ties), axis=0)
+    return np.vstack([points, node_positions()[inner]]), numbers[cells]

@@ -1,0 +1,122 @@
+"""The first blade's surface and its fillets, as grids of points.
+
+A fillet is the track of a ball that rolls on the blade and on a disc. Finding the ball directly gives the exact
+radius and three faces a root; OpenCASCADE's own fillet fails on about one wheel in five where the track crosses
+from the shroud's bend to its cone, and leaves slivers at the hot spot on others.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import pi
+
+import numpy as np
+
+from ..inputs.arrays import Floats
+from ..inputs.errors import RomashkaError
+from .fit import millimetres
+from .impeller import Impeller
+
+SIDE_POINTS, NOSE_POINTS, ACROSS_POINTS = 65, 25, 11
+PRESSURE, NOSE, SUCTION = -1, 0, 1
+HUB, SHROUD = 1, -1  # the side of each wall on which the passage lies
+
+
+@dataclass(frozen=True, eq=False)
+class Strip:
+    """One side of the blade from the nose to the rim, or the nose from the pressure side round to the suction side."""
+
+    blade: Floats  # (along, from hub to shroud, 3)
+    hub_fillet: Floats  # (along, from blade to disc, 3); with sharp roots the second axis has one point
+    shroud_fillet: Floats
+
+
+def blade_strips(wheel: Impeller) -> tuple[Strip, Strip, Strip]:
+    """The pressure side, the nose and the suction side."""
+    return _strip(wheel, PRESSURE), _strip(wheel, NOSE), _strip(wheel, SUCTION)
+
+
+def no_fillet(wheel: Impeller) -> RomashkaError:
+    return RomashkaError(
+        f"geometry.fillet_radius = {millimetres(wheel.fillet_radius)} does not fit round this blade's leading edge. "
+        "Make it or geometry.blade_thickness smaller, or geometry.inlet_diameter larger."
+    )
+
+
+def _strip(wheel: Impeller, side: int) -> Strip:
+    even = np.linspace(0, 1, NOSE_POINTS if side == NOSE else SIDE_POINTS)
+    shares = even if side == NOSE else 0.3 * even + 0.7 * even**2  # closer together in the shroud's bend
+    low, high = (_contact_heights(wheel, side, wall, shares) for wall in (HUB, SHROUD))
+    if not (high > low).all():
+        raise no_fillet(wheel)
+    blade = _on_blade(wheel, side, shares[:, None], np.linspace(low, high, ACROSS_POINTS, axis=1))[0]
+    if wheel.fillet_radius == 0:
+        return Strip(blade, blade[:, :1], blade[:, -1:])
+    return Strip(blade, _fillet(wheel, side, HUB, shares), _fillet(wheel, side, SHROUD, shares))
+
+
+def _on_blade(wheel: Impeller, side: int, shares: Floats, heights: Floats) -> tuple[Floats, Floats]:
+    """Points of the blade, a share of the way along a strip, and the outward normals there."""
+    camber, half = wheel.camber, wheel.blade_thickness / 2
+    lengths = wheel.nose_length_at(heights) + half
+    if side != NOSE:
+        lengths = lengths + shares * (camber.length_at(camber.outer_radius, side * half) - lengths)
+    round_nose = pi * (shares - 0.5) if side == NOSE else np.full_like(heights, side * pi / 2)
+    ahead = camber.heading(lengths)
+    outward = np.sin(round_nose)[..., None] * ahead[..., ::-1] * (1, -1) - np.cos(round_nose)[..., None] * ahead
+    points = np.concatenate([camber.point(lengths) + half * outward, heights[..., None]], axis=-1)
+    lean = wheel.nose_length_at(1.0) - wheel.nose_length_at(0.0)
+    rise = np.broadcast_to(lean * np.cos(round_nose), heights.shape)
+    return points, np.concatenate([outward, rise[..., None]], axis=-1) / np.hypot(1, rise)[..., None]
+
+
+def _from_wall(wheel: Impeller, wall: int, points: Floats) -> tuple[Floats, Floats]:
+    """How far into the passage points lie, and the wall's normal towards them."""
+    radii = np.hypot(points[..., 0], points[..., 1])
+    distances, tilt = (wheel.passage.hub if wall == HUB else wheel.passage.shroud).locate(radii, points[..., 2])
+    normals = np.concatenate([points[..., :2] * (np.cos(tilt) / radii)[..., None], np.sin(tilt)[..., None]], axis=-1)
+    return wall * distances, wall * normals
+
+
+def _contact_heights(wheel: Impeller, side: int, wall: int, shares: Floats) -> Floats:
+    """Where on the blade the ball rests when it also touches the wall."""
+
+    def gap(heights: Floats) -> Floats:
+        points, normals = _on_blade(wheel, side, shares, heights)
+        return _from_wall(wheel, wall, points + wheel.fillet_radius * normals)[0] - wheel.fillet_radius
+
+    return _root(wheel, gap, np.full(shares.shape, wheel.leading_edge()[:, 1].mean()), wheel.inlet_width / 2)
+
+
+def _on_fillet(wheel: Impeller, side: int, wall: int, shares: Floats, across: Floats) -> Floats:
+    """Points on the ball's arc from the blade (0) to the wall (1)."""
+    points, from_blade = _on_blade(wheel, side, shares, _contact_heights(wheel, side, wall, shares))
+    centres = points + wheel.fillet_radius * from_blade
+    from_wall = _from_wall(wheel, wall, centres)[1]
+    angle = np.arccos((from_blade * from_wall).sum(axis=-1, keepdims=True))
+    inward = np.sin((1 - across[:, None]) * angle) * from_blade + np.sin(across[:, None] * angle) * from_wall
+    return centres - wheel.fillet_radius * inward / np.sin(angle)
+
+
+def _fillet(wheel: Impeller, side: int, wall: int, shares: Floats) -> Floats:
+    across, ends = np.linspace(0, 1, ACROSS_POINTS), np.ones(ACROSS_POINTS)
+
+    def past_rim(shares: Floats) -> Floats:
+        return np.hypot(*_on_fillet(wheel, side, wall, shares, across)[:, :2].T) - wheel.outer_diameter / 2
+
+    if side != NOSE:  # the rim cuts the fillet on the skew, so each line along it ends at its own place
+        ends = _root(wheel, past_rim, ends, 0.05)
+    return _on_fillet(wheel, side, wall, shares[:, None] * ends, across)
+
+
+def _root(wheel: Impeller, misfit: Callable[[Floats], Floats], guess: Floats, longest_step: float) -> Floats:
+    """Newton's method on many independent equations, whose misfit is a length."""
+    nudge = 1e-6 * longest_step
+    for _ in range(40):
+        value = misfit(guess)
+        if np.abs(value).max() < 1e-11 * wheel.outer_diameter:
+            return guess
+        with np.errstate(divide="ignore", invalid="ignore"):
+            guess = guess - np.nan_to_num(value * nudge / (misfit(guess + nudge) - value)).clip(
+                -longest_step, longest_step
+            )
+    raise no_fillet(wheel)

@@ -1,0 +1,1 @@
+"""A solid put together from its faces, in OpenCASCADE's boundary representation."""

@@ -1,0 +1,146 @@
+"""Joining faces into a closed solid, and writing it as a BREP."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...inputs.arrays import Floats
+from ..gmsh_api import MILLIMETRE
+from ..rotation import turn
+from ..wheel_mesh import Region
+from .curves import Edge, numbers, spline_through
+from .surfaces import Surface
+
+SAME_POINT = 1e-7  # metres
+Use = tuple[int, bool]  # a shape's number, and whether it is used forwards
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """A surface inside one loop of edges, given in any order and direction."""
+
+    surface: Surface
+    edges: Sequence[Edge]
+    region: Region
+    wetted: bool = False
+
+
+@dataclass
+class _SharedEdge:
+    curve: str
+    ends: tuple[int, int]
+    span: float
+    traces: list[tuple[int, str]] = field(default_factory=list)  # each face's number, and the edge in its (u, v)
+
+
+def write_solid(faces: Sequence[Face], angles: Sequence[float], tolerance: float) -> bytes:
+    """The solid bounded by copies of the faces at each angle, listed copy by copy. The first face looks inward."""
+    loops = [_loop(face) for face in faces]
+    vertices, middles = _Points(), _Points()
+    edges: dict[int, _SharedEdge] = {}
+    wires: list[list[Use]] = []
+    for angle in angles:
+        for loop in loops:
+            wires.append([])
+            for edge, forward, trace in loop:
+                points = turn(edge.points, angle)
+                number = middles.number(points.mean(axis=0))
+                if number not in edges:
+                    ends = vertices.number(points[0]), vertices.number(points[-1])
+                    edges[number] = _SharedEdge(edge.record(angle), ends, float(edge.parameters[-1]))
+                edges[number].traces.append((len(wires) - 1, trace))
+                wires[-1].append((number, forward))
+    surfaces = [face.surface.record(angle) for angle in angles for face in faces]
+    return _text(vertices.points, list(edges.values()), wires, surfaces, tolerance / MILLIMETRE).encode()
+
+
+class _Points:
+    """Numbers points, giving the same number to those that coincide."""
+
+    def __init__(self) -> None:
+        self.points = np.empty((0, 3))
+
+    def number(self, point: Floats) -> int:
+        same = np.flatnonzero(np.abs(self.points - point).max(axis=1) < SAME_POINT)
+        if not len(same):
+            self.points = np.vstack([self.points, point])
+        return int(same[0]) if len(same) else len(self.points) - 1
+
+
+def _loop(face: Face) -> list[tuple[Edge, bool, str]]:
+    """The edges anticlockwise in (u, v), each with its direction and its record in those coordinates."""
+    left, chain = list(face.edges[1:]), [(face.edges[0], True)]
+    while left:
+        tip = chain[-1][0].points[-1 if chain[-1][1] else 0]
+        gaps = np.array([np.linalg.norm(edge.points[[0, -1]] - tip, axis=1) for edge in left])
+        assert gaps.min() < SAME_POINT, "a face's edges must form a loop"
+        index, end = divmod(int(gaps.argmin()), 2)
+        chain.append((left.pop(index), end == 0))
+    traces = [np.column_stack([face.surface.u(edge.points), face.surface.v(edge.points)]) for edge, _ in chain]
+    u, v = np.vstack([trace if forward else trace[::-1] for trace, (_, forward) in zip(traces, chain, strict=True)]).T
+    anticlockwise = bool(u @ np.roll(v, -1) > v @ np.roll(u, -1))
+    loop = [
+        (edge, forward == anticlockwise, spline_through(edge.parameters, trace))
+        for (edge, forward), trace in zip(chain, traces, strict=True)
+    ]
+    return loop if anticlockwise else loop[::-1]
+
+
+def _outward(wires: list[list[Use]]) -> list[bool]:
+    """Whether each face's own normal points out: two faces of a solid run along their edge in opposite ways."""
+    users: dict[int, list[Use]] = defaultdict(list)
+    for face, wire in enumerate(wires):
+        for edge, forward in wire:
+            users[edge].append((face, forward))
+    assert all(len(pair) == 2 for pair in users.values()), "the faces must close"
+    outward, waiting = {0: False}, [0]
+    while waiting:
+        face = waiting.pop()
+        for edge, forward in wires[face]:
+            for other, other_forward in users[edge]:
+                if other not in outward:
+                    outward[other] = outward[face] == (forward != other_forward)
+                    waiting.append(other)
+    return [outward[face] for face in range(len(wires))]
+
+
+def _text(
+    vertices: Floats, edges: list[_SharedEdge], wires: list[list[Use]], surfaces: list[str], tolerance: float
+) -> str:
+    """Shapes are written from vertices up, and refer to each other by their place counted from the end."""
+    first_edge = len(vertices)
+    first_wire = first_edge + len(edges)
+    first_face = first_wire + len(wires)
+    shell = first_face + len(wires)
+
+    def parts(uses: Sequence[Use], first: int) -> str:
+        return "".join(f"{'+' if forward else '-'}{shell + 2 - first - number} 0 " for number, forward in uses) + "*"
+
+    shapes = [f"Ve\n{tolerance}\n{numbers(vertex / MILLIMETRE)}\n0 0\n\n0101101\n*" for vertex in vertices]
+    traces: list[str] = []
+    for number, edge in enumerate(edges, start=1):
+        lines = [f"Ed\n {tolerance} 1 1 0", f"1  {number} 0 0 {edge.span!r}"]
+        for face, trace in edge.traces:
+            traces.append(trace)
+            lines.append(f"2  {len(traces)} {face + 1} 0 0 {edge.span!r}")
+        shapes.append("\n".join([*lines, "0\n\n0101000", parts([(edge.ends[0], True), (edge.ends[1], False)], 0)]))
+    shapes += [f"Wi\n\n0101100\n{parts(wire, first_edge)}" for wire in wires]
+    shapes += [
+        f"Fa\n0  1e-07 {face + 1} 0\n\n0101000\n{parts([(face, True)], first_wire)}" for face in range(len(wires))
+    ]
+    shapes.append(f"Sh\n\n0101100\n{parts(list(enumerate(_outward(wires))), first_face)}")
+    shapes.append(f"So\n\n1100000\n{parts([(0, True)], shell)}")
+    tables = {
+        "Locations": [],
+        "Curve2ds": traces,
+        "Curves": [edge.curve for edge in edges],
+        "Polygon3D": [],
+        "PolygonOnTriangulations": [],
+        "Surfaces": surfaces,
+        "Triangulations": [],
+        "\nTShapes": shapes,
+    }
+    body = "\n".join("\n".join([f"{name} {len(records)}", *records]) for name, records in tables.items())
+    return f"DBRep_DrawableShape\n\nCASCADE Topology V1, (c) Matra-Datavision\n{body}\n\n+1 0\n"

@@ -1,0 +1,108 @@
+"""Surfaces as BREP records, each with the way from a point on it to its own coordinates (u, v)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import atan, cos, pi, sin
+
+import numpy as np
+
+from ...inputs.arrays import Floats, Integers
+from ..gmsh_api import MILLIMETRE
+from ..outline import Corner
+from ..passage import Wall
+from ..rotation import turn
+from .curves import axes, interpolate, knot_list, numbers, spline_record
+
+Along = Callable[[Floats], Floats]  # from (n, 3) points to one number for each
+
+LEVEL = 1e-9  # metres: ends that differ by less make a plane or a cylinder, not a cone
+BEND_PIECES = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    record: Callable[[float], str]  # of a copy turned about z by an angle
+    u: Along
+    v: Along
+
+
+def radii(points: Floats) -> Floats:
+    return np.hypot(points[..., 0], points[..., 1])
+
+
+def heights(points: Floats) -> Floats:
+    return points[:, 2] / MILLIMETRE
+
+
+def revolved_line(start: Corner, end: Corner, polar: Along) -> Surface:
+    """A plane, cylinder or cone. `polar` gives polar angles that run on without a jump across the face."""
+    radius, height = start
+    outward, upward = end[0] - radius, end[1] - height
+    if abs(upward) < LEVEL:
+        return Surface(
+            lambda angle: f"1 {axes(height, angle)}", lambda at: at[:, 0] / MILLIMETRE, lambda at: at[:, 1] / MILLIMETRE
+        )
+    if abs(outward) < LEVEL:
+        return Surface(lambda angle: f"2 {axes(0, angle)} {numbers(radius / MILLIMETRE)}", polar, heights)
+    tilt = atan(outward / upward)
+    return Surface(
+        lambda angle: f"3 {axes(height, angle)} {numbers(radius / MILLIMETRE, tilt)}",
+        polar,
+        lambda at: ((radii(at) - radius) * sin(tilt) + (at[:, 2] - height) * cos(tilt)) / MILLIMETRE,
+    )
+
+
+def revolved_wall(wall: Wall, first: float, last: float, polar: Along) -> Surface:
+    """The wall between two lengths along it: a cylinder, torus or cone where it is only one of these."""
+    if last <= 0 or first >= wall.bend_length:
+        start, end = wall.at(np.array([first, last]))[0].tolist()
+        return revolved_line(start, end, polar)
+    if (first, last) == (0, wall.bend_length):
+        sizes = numbers(np.array([wall.radius + wall.bend_radius, wall.bend_radius]) / MILLIMETRE)
+        return Surface(
+            lambda angle: f"5 {axes(wall.bend_height, angle)} {sizes}",
+            polar,
+            lambda at: pi + wall.length_to(radii(at), at[:, 2]) / wall.bend_radius,
+        )
+    # Cubic pieces that match the wall's position and slope, with its length as their parameter.
+    spare = wall.bend_radius / 10
+    breaks = np.array([min(first, 0) - spare, *np.linspace(0, wall.bend_length, BEND_PIECES + 1), last + spare])
+    points, tangents = wall.at(breaks)
+    steps = np.diff(breaks)[:, None] / 3
+    inner = np.stack([points[:-1] + steps * tangents[:-1], points[1:] - steps * tangents[1:]], axis=1).reshape(-1, 2)
+    poles = np.insert(np.vstack([points[0], inner, points[-1]]), 1, 0.0, axis=1) / MILLIMETRE
+    knots = np.repeat(breaks, [4, *[2] * (len(breaks) - 2), 4]) / MILLIMETRE
+    return Surface(
+        lambda angle: f"7 0 0 0 0 0 1\n{spline_record(knots, turn(poles, angle))}",
+        polar,
+        lambda at: wall.length_to(radii(at), at[:, 2]) / MILLIMETRE,
+    )
+
+
+def upright(lengths: Floats, plan: Floats, length_to: Along) -> Surface:
+    """Swept along z from a spline through (x, y) points, which lie at the given values of `length_to`."""
+    knots, poles = interpolate(lengths / MILLIMETRE, np.insert(plan, 2, 0.0, axis=1) / MILLIMETRE)
+    return Surface(
+        lambda angle: f"6 0 0 1\n{spline_record(knots, turn(poles, angle))}",
+        lambda at: length_to(at) / MILLIMETRE,
+        heights,
+    )
+
+
+def through_grid(grid: Floats) -> Surface:
+    """A spline through (n, m, 3) points. It knows the coordinates of those points only."""
+    spans = [np.linalg.norm(np.diff(grid, axis=axis), axis=2).sum(axis=axis).mean() / MILLIMETRE for axis in (0, 1)]
+    us, vs = (np.linspace(0, span, count) for span, count in zip(spans, grid.shape, strict=False))
+    v_knots, rows = interpolate(vs, grid.swapaxes(0, 1) / MILLIMETRE)
+    u_knots, poles = interpolate(us, rows.swapaxes(0, 1))
+    (u_count, u_list), (v_count, v_list) = knot_list(u_knots), knot_list(v_knots)
+    head = f"9 0 0 0 0 3 3 {len(us)} {len(vs)} {u_count} {v_count}"
+
+    def nearest(points: Floats) -> Integers:
+        return np.linalg.norm(points[:, None] - grid.reshape(-1, 3), axis=2).argmin(axis=1)
+
+    return Surface(
+        lambda angle: f"{head} {numbers(turn(poles, angle))}\n{u_list}\n{v_list}",
+        lambda at: us[nearest(at) // len(vs)],
+        lambda at: vs[nearest(at) % len(vs)],
+    )
