@@ -14,6 +14,7 @@ from romashka.geometry.places import wall_gaps
 from romashka.geometry.solid import MeshDensity
 from romashka.geometry.wheel_mesh import Part, Region
 from romashka.inputs.errors import RomashkaError
+from romashka.post.wheel.measures import radial_displacement
 from romashka.studies.impeller.case import read_variants
 from romashka.studies.impeller.wheel import prepare_wheel
 from romashka.studies.loading.case import Load, Support
@@ -139,3 +140,18 @@ def test_a_wheel_without_a_bore_cannot_be_held(mesh):
     solid = replace(mesh, face_regions=np.where(mesh.face_regions == Region.BORE, Region.OTHER, mesh.face_regions))
     with pytest.raises(RomashkaError, match=r'"fixed" needs a bore.*"free"'):
         solve_wheel(solid, None, [STEEL], SPIN, Support())
+
+
+def test_a_bore_that_tilts_neither_enters_the_shaft_nor_presses_across_a_gap(mesh, impeller):
+    support = Support.model_validate({"kind": "shrink-fit", "diametral_interference": "0.2 mm"})
+    (state,) = solve_wheel(mesh, impeller, [STEEL], SPIN, support)
+    fit, radius = assessed(state).fit, impeller.bore_diameter / 2
+    bore = np.unique(mesh.faces[mesh.face_regions == Region.BORE])
+    along = 1e3 * (mesh.points[bore, 2] - mesh.points[bore, 2].min())
+    pressure = 1e6 * np.interp(along, fit.stations_mm, fit.contacts[1].pressures_mpa)
+    shaft = 0.1e-3 + 0.7 * radius / 210e9 * (7850 * (SPIN.speed * radius) ** 2 / 4 - pressure)
+    gap = radial_displacement(state.displacement, mesh.points)[bore] - shaft
+    within = 0.02 * 0.1e-3
+    assert gap.min() > -within and gap.max() > 5 * within
+    assert np.abs(gap[pressure > 0.2 * pressure.max()]).max() < within
+    assert fit.first_opening_speed_rpm < 6750 < (fit.lift_off_speed_rpm or np.inf)
