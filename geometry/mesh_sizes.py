@@ -21,8 +21,8 @@ MOST_SAMPLES = 400
 FILLETS = (Region.HUB_FILLET, Region.SHROUD_FILLET)
 
 
-def set_sizes(solid: Solid, density: MeshDensity, cut_faces: set[int]) -> None:
-    """Size by each face's curvature and by the spots, growing gradually to the solid's element size."""
+def set_sizes(solid: Solid, density: MeshDensity, cut_faces: set[int]) -> int:
+    """Size by each face's curvature and by the spots, and return a low estimate of the surface's triangles."""
     usual = solid.element_size / MILLIMETRE
     largest = usual * density.scale
     groups: dict[int, list[int]] = defaultdict(list)
@@ -38,6 +38,16 @@ def set_sizes(solid: Solid, density: MeshDensity, cut_faces: set[int]) -> None:
     options = {"Max": largest, "FromPoints": 0, "FromCurvature": 0, "ExtendFromBoundary": 0}
     for name, value in options.items():
         gmsh.option.setNumber(f"Mesh.MeshSize{name}", value)
+    areas = {steps: sum(map(_rough_area, faces)) for steps, faces in groups.items()}
+    return int(sum(2 * area * (SIZE_STEP**steps / largest) ** 2 for steps, area in areas.items()))
+
+
+def _rough_area(face: int) -> float:
+    """Integrating over a spline is slow, so a four-sided one counts as a rectangle and any other as nothing."""
+    if gmsh.model.getType(2, face) in ("Plane", "Cylinder", "Cone", "Torus"):
+        return gmsh.model.occ.getMass(2, face)
+    lengths = [gmsh.model.occ.getMass(1, curve) for curve in gmsh.model.getAdjacencies(2, face)[1]]
+    return max(lengths) * min(lengths) if len(lengths) == 4 else 0.0
 
 
 def _field(kind: str, **settings: Any) -> int:

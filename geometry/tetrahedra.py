@@ -46,7 +46,7 @@ def fill_solid(solid: Solid, density: MeshDensity, method: Method) -> Tetrahedra
     pairs = pair_cut_faces(solid.sectors)
     tie_cut_faces(pairs, solid.sectors)
     cuts = {face for pair in pairs for face in pair}
-    set_sizes(solid, MeshDensity(density.scale * method.scale, density.spots), cuts)
+    _check_count(set_sizes(solid, MeshDensity(density.scale * method.scale, density.spots), cuts))
     options = {"Algorithm": method.surface, "Algorithm3D": method.volume, "LcIntegrationPrecision": 1e-3}
     for name, value in options.items():
         gmsh.option.setNumber(f"Mesh.{name}", value)
@@ -72,7 +72,7 @@ def fill_solid(solid: Solid, density: MeshDensity, method: Method) -> Tetrahedra
 def _check_count(triangles: int) -> None:
     if triangles > MOST_SURFACE_TRIANGLES:
         raise RomashkaError(
-            f"The mesh would have {triangles:,} surface triangles; the limit is {MOST_SURFACE_TRIANGLES:,}. "
+            f"The mesh would have about {triangles:,} surface triangles; the limit is {MOST_SURFACE_TRIANGLES:,}. "
             "Use a coarser mesh, or one sector in place of the whole wheel."
         )
 
