@@ -2,21 +2,19 @@
 
 import pickle
 import zlib
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numba
 from numba.core.caching import FunctionCache
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+from ..inputs.compiling import Function, compiled
 
 _OPTIONS: dict[str, Any] = {
     "nogil": True,
     "error_model": "numpy",
     "fastmath": {"contract", "reassoc", "nsz", "arcp"},  # NaN and infinity keep their meaning
-    "no_cfunc_wrapper": True,
     "_nrt": False,  # no reference counting, so a kernel cannot allocate
 }
 _LOADS_WITHOUT_COMPILER = numba.__version__.startswith("0.68.")  # the releases that this was tried on
@@ -45,11 +43,8 @@ class _KernelCache(FunctionCache):
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, and keep the machine code beside the source or else in the user's cache folder.
-
-    A kernel fills arrays that its caller made, and calls nothing from another file but `lanes`.
-    """
-    compiled: Any = numba.njit(**_OPTIONS)(function)
-    with suppress(RuntimeError):  # neither folder can be written
-        compiled._cache = _KernelCache(function)
-    return cast(Function, compiled)
+    """A kernel fills arrays that its caller made, and calls nothing from another file but `lanes`."""
+    dispatcher: Any = compiled(**_OPTIONS)(function)
+    if isinstance(dispatcher._cache, FunctionCache):
+        dispatcher._cache = _KernelCache(function)
+    return cast(Function, dispatcher)

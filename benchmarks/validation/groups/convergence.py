@@ -5,10 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from romashka.fem.element import FINE
 from romashka.fem.load_case import LoadCase, Spin
+from romashka.fem.mapping import map_mesh
 from romashka.fem.model import Held, Isotropic, MaterialField
 from romashka.fem.static import solve_static
 from romashka.inputs.arrays import Floats
+from romashka.post.wheel.measures import hoop_stress
 
 from ..meshes import sector, steps
 from ..rows import Group, Row
@@ -17,7 +20,7 @@ BORE, RIM, YOUNG, POISSON, DENSITY, SPEED = 0.05, 0.1, 210e9, 0.3, 7850.0, 1000.
 TEXT = """
 A spinning tube in plane strain (radii 50 and 100 mm) has an exact three-dimensional answer. Each mesh of curved
 elements halves the size h of the one before. Quadratic elements should lose error as h³ in displacement and as
-h² in stress; the error is the root mean square over the nodes, and the rows give the power of h observed.
+h² in stress; the error is the root mean square over the volume, and the rows give the power of h observed.
 """
 
 
@@ -35,13 +38,22 @@ def errors(fineness: int) -> Floats:
     ends = Held(np.concatenate([body.nodes(third=0), body.nodes(third=0.025)]), np.array([0.0, 0.0, 1.0]))
     material, supports = MaterialField(Isotropic(YOUNG, POISSON), DENSITY), replace(cyclic, held=(ends,))
     (solution,) = solve_static(body.mesh, material, supports, [LoadCase(Spin(SPEED))], tolerance=1e-10)
-    radius, angle = body.parameters[:, :2].T
-    cosine, sine = np.cos(angle), np.sin(angle)
+    cells, weights = body.mesh.cells, map_mesh(body.mesh).weights
+    points, moved, stress = (
+        FINE.values @ field[cells] for field in (body.mesh.points, solution.displacement, solution.stress)
+    )
+    radius = np.hypot(points[..., 0], points[..., 1])
     growth, hoop = exact(radius)
-    moved = solution.displacement - growth[:, None] * np.column_stack([cosine, sine, 0 * sine])
-    stressed = solution.stress[:, 0] * sine**2 + solution.stress[:, 1] * cosine**2
-    stressed -= 2 * solution.stress[:, 3] * sine * cosine + hoop
-    return np.sqrt([(moved**2).sum(axis=1).mean() / (growth**2).mean(), (stressed**2).mean() / (hoop**2).mean()])
+    misses = (
+        np.linalg.norm(moved - (growth / radius)[..., None] * points * [1, 1, 0], axis=-1),
+        hoop_stress(stress, points) - hoop,
+    )
+    return np.sqrt(
+        [
+            (weights * miss**2).sum() / (weights * size**2).sum()
+            for miss, size in zip(misses, (growth, hoop), strict=True)
+        ]
+    )
 
 
 def spinning_tube() -> list[Row]:
@@ -53,7 +65,7 @@ def spinning_tube() -> list[Row]:
             theory,
             np.log2(found[coarse][index] / found[fine][index]),
             "",
-            0.15,
+            0.1,
             f"{2 * coarse} to {2 * fine} elements through the wall",
         )
         for index, (name, theory) in enumerate((("displacement", 3), ("hoop stress", 2)))

@@ -47,7 +47,7 @@ def thick_plate() -> list[Row]:
     def ellipses(outward: Floats, angle: Floats, height: Floats) -> tuple[Floats, Floats, Floats]:
         return (2 + 1.25 * outward) * np.cos(angle), (1 + 1.75 * outward) * np.sin(angle), height
 
-    body = block(steps(0, 1, 12, 1.8), steps(0, np.pi / 2, 16, 1.7), steps(-0.3, 0.3, 6), ellipses)
+    body = block(steps(0, 1, 10, 1.8), steps(0, np.pi / 2, 12, 1.7), steps(-0.3, 0.3, 12), ellipses)
     outer = body.nodes(first=1)
     held = (
         Held(body.nodes(second=0), Y),
