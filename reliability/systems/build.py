@@ -11,7 +11,8 @@ from .ordering import Orders
 from .program import Program
 from .store import BudgetSpentError, Job
 
-_LEADERS_HEAD_START = 3
+# In laps, each of which doubles the work.
+_FIRST_HEAT, _LEADERS_HEAD_START = 5, 3
 
 
 class _Runner:
@@ -19,7 +20,8 @@ class _Runner:
         self.order = order
         self.program = program = Program(gates, top, order)
         self.job = Job(
-            lambda store, values, start: kernels.execute(*store, program.steps, values, start),
+            kernels.execute,
+            (program.steps,),
             len(program.steps),
             program.needed,
             len(order),
@@ -43,7 +45,7 @@ def build_diagram(logic: Logic, top: int, budget: int = NODE_BUDGET) -> Diagram:
     # Most systems are done within the first laps of the first order, and the others are then never worked out.
     for order in orders:
         runners.append(_Runner(gates, top, order, budget))
-        if winner := _run(runners, runners[-1], 2):
+        if winner := _run(runners, runners[-1], _FIRST_HEAT):
             break
     else:
         winner = _race(runners, budget)
@@ -64,7 +66,7 @@ def _run(runners: list[_Runner], runner: _Runner, lap: int) -> _Runner | None:
 
 def _race(runners: list[_Runner], budget: int) -> _Runner:
     """All go on, in case the lead misleads, but the one furthest on at equal work is given several times as much."""
-    lap = 2
+    lap = _FIRST_HEAT
     while runners:
         leader = max(runners, key=lambda runner: runner.progress[lap])
         if _run(runners, leader, lap + _LEADERS_HEAD_START):

@@ -9,6 +9,10 @@ from ...inputs.arrays import Floats, Integers
 from . import sums
 from .kernels import HIGH, LEVEL, LOW, Rows
 from .lives import Chances
+from .two_speeds import run
+
+_SMALL_DIAGRAM = 200
+_MOST_VALUES_HELD = 5_000_000
 
 
 class Sensitivity(NamedTuple):
@@ -31,7 +35,12 @@ class Diagram:
 
     def chances(self, cases: Floats) -> Chances:
         """The system's chances, from an array of (case, level, survival or failure)."""
-        return Chances(*np.minimum(sums.probabilities(self.nodes, self.root, np.ascontiguousarray(cases)), 1.0).T)
+        visits = len(self.nodes) * len(cases)
+        if len(self.nodes) <= _SMALL_DIAGRAM and visits <= _MOST_VALUES_HELD:
+            sides = sums.probabilities_together(self.nodes, self.root, cases)
+        else:
+            sides = run(sums.probabilities, visits // 2, self.nodes, self.root, np.ascontiguousarray(cases))
+        return Chances(*np.minimum(sides, 1.0).T)
 
     def sensitivity(self, chances: Floats) -> Sensitivity:
         """From an array of (level, survival or failure)."""
@@ -49,5 +58,5 @@ class Diagram:
 
     def _conditionals(self, chances: Floats, terminal: int) -> Floats:
         chances, values = np.ascontiguousarray(chances), np.zeros((len(self.nodes), 2))
-        sums.precise_values(self.nodes, chances, terminal, values)
-        return sums.conditionals(self.nodes, self.root, chances, values).T
+        run(sums.precise_values, len(values), self.nodes, chances, terminal, values)
+        return run(sums.conditionals, 2 * len(values), self.nodes, self.root, chances, values).T

@@ -1,4 +1,4 @@
-"""The compiled operations on decision diagrams.
+"""The operations on decision diagrams, written for `two_speeds.run`.
 
 A node is a row (level, low, high) of one array, always after its two children; rows 0 and 1 are the terminals. `slots`
 is an open hash table of the rows, and `memo` a lossy cache of results. An operation that runs out of rows returns FULL,
@@ -7,8 +7,6 @@ and the caller makes room and repeats it. Explicit stacks replace recursion, whi
 
 import numpy as np
 from numpy.typing import NDArray
-
-from ...inputs.compiling import compiled
 
 Rows = NDArray[np.int32]
 
@@ -19,15 +17,14 @@ FULL = -1
 AND, OR = 0, 1
 EVENT, _REMOVE = 2, 3
 _UNKNOWN = -2
+INLINED = ("_hash", "_recall", "_remember", "_branch", "_known_remainder")
 
 
-@compiled(inline="always")
 def _hash(first: int, second: int, third: int, size: int) -> int:
     mixed = (first * 0x2545F4914F6CDD1D + second * 0x1B03738712FAD5C9 + third) * 0x5851F42D4C957F2D
     return (mixed >> 32) & (size - 1)
 
 
-@compiled()
 def _find_or_add(nodes: Rows, slots: Rows, used: Rows, level: int, low: int, high: int) -> int:
     slot = _hash(low, high, level, len(slots))
     while slots[slot]:
@@ -44,7 +41,6 @@ def _find_or_add(nodes: Rows, slots: Rows, used: Rows, level: int, low: int, hig
     return node
 
 
-@compiled(inline="always")
 def _recall(memo: Rows, operation: int, first: int, second: int) -> int:
     slot = _hash(first, second, operation, len(memo))
     if memo[slot, 0] == first and memo[slot, 1] == second and memo[slot, 2] == operation:
@@ -52,18 +48,15 @@ def _recall(memo: Rows, operation: int, first: int, second: int) -> int:
     return _UNKNOWN
 
 
-@compiled(inline="always")
 def _remember(memo: Rows, operation: int, first: int, second: int, result: int) -> None:
     slot = _hash(first, second, operation, len(memo))
     memo[slot, 0], memo[slot, 1], memo[slot, 2], memo[slot, 3] = first, second, operation, result
 
 
-@compiled(inline="always")
 def _branch(nodes: Rows, node: int, level: int, side: int) -> int:
     return nodes[node, side] if nodes[node, LEVEL] == level else node
 
 
-@compiled()
 def _combine(
     nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, operation: int, left: int, right: int
 ) -> int:
@@ -86,7 +79,7 @@ def _combine(
         while depth and stack[depth - 1, 3] != _UNKNOWN:
             depth -= 1
             if stack[depth, 3] != result:
-                result = _find_or_add(nodes, slots, used, np.int64(stack[depth, 2]), np.int64(stack[depth, 3]), result)
+                result = _find_or_add(nodes, slots, used, int(stack[depth, 2]), int(stack[depth, 3]), result)
                 if result == FULL:
                     return FULL
             _remember(memo, operation, stack[depth, 0], stack[depth, 1], result)
@@ -97,26 +90,22 @@ def _combine(
         left, right = _branch(nodes, stack[depth - 1, 0], level, HIGH), _branch(nodes, stack[depth - 1, 1], level, HIGH)
 
 
-@compiled()
 def execute(
     nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, steps: Rows, values: Rows, start: int
 ) -> int:
     """Fill `values` by the steps of a program; return how far it got."""
     for step in range(start, len(steps)):
-        operation, left, right = np.int64(steps[step, 0]), np.int64(steps[step, 1]), np.int64(steps[step, 2])
+        operation, left, right = int(steps[step, 0]), int(steps[step, 1]), int(steps[step, 2])
         if operation == EVENT:
             result = _find_or_add(nodes, slots, used, left, right, 1 - right)
         else:
-            result = _combine(
-                nodes, slots, used, memo, stack, operation, np.int64(values[left]), np.int64(values[right])
-            )
+            result = _combine(nodes, slots, used, memo, stack, operation, int(values[left]), int(values[right]))
         if result == FULL:
             return step
         values[step] = result
     return len(steps)
 
 
-@compiled(inline="always")
 def _known_remainder(memo: Rows, sets: int, others: int, supersets: bool) -> int:
     if sets == 0 or sets == others or (supersets and others == 1):
         return 0
@@ -125,7 +114,6 @@ def _known_remainder(memo: Rows, sets: int, others: int, supersets: bool) -> int
     return _recall(memo, _REMOVE, sets, others)
 
 
-@compiled()
 def _remove(
     nodes: Rows, slots: Rows, used: Rows, memo: Rows, stack: Rows, sets: int, others: int, supersets: bool
 ) -> int:
@@ -145,7 +133,7 @@ def _remove(
             continue
         while depth:
             sets, others, step = stack[depth - 1, 0], stack[depth - 1, 1], stack[depth - 1, 2]
-            level = np.int64(nodes[sets, LEVEL])
+            level = int(nodes[sets, LEVEL])
             stack[depth - 1, 2] += 1
             if step == 0:
                 stack[depth - 1, 3] = result
@@ -155,7 +143,7 @@ def _remove(
                 sets, others = result, _branch(nodes, others, level, LOW)
                 break
             depth -= 1
-            low = np.int64(stack[depth, 3])
+            low = int(stack[depth, 3])
             result = _find_or_add(nodes, slots, used, level, low, result) if result else low
             if result == FULL:
                 return FULL
@@ -164,7 +152,6 @@ def _remove(
             return result
 
 
-@compiled()
 def minimise(
     nodes: Rows,
     slots: Rows,
@@ -181,17 +168,16 @@ def minimise(
     In a monotone function a solution of the low branch also solves the high one, so no strict superset can occur.
     """
     for node in range(start, len(function)):
-        low, high = np.int64(families[function[node, LOW]]), np.int64(families[function[node, HIGH]])
+        low, high = int(families[function[node, LOW]]), int(families[function[node, HIGH]])
         family = _remove(nodes, slots, used, memo, stack, high, low, not monotone)
         if family > 0:
-            family = _find_or_add(nodes, slots, used, np.int64(function[node, LEVEL]), low, family)
+            family = _find_or_add(nodes, slots, used, int(function[node, LEVEL]), low, family)
         if family == FULL:
             return node
         families[node] = family if family else low
     return len(function)
 
 
-@compiled()
 def compact(nodes: Rows, places: Rows) -> int:
     """Move the nodes marked in `places`, and all under them, to the front; leave there each one's new row."""
     for node in range(len(places) - 1, 1, -1):
@@ -207,7 +193,6 @@ def compact(nodes: Rows, places: Rows) -> int:
     return count
 
 
-@compiled()
 def index(nodes: Rows, slots: Rows) -> None:
     for node in range(2, len(nodes)):
         slot = _hash(nodes[node, LOW], nodes[node, HIGH], nodes[node, LEVEL], len(slots))

@@ -13,6 +13,7 @@ from . import kernels, sums
 from .diagram import Diagram
 from .kernels import Rows
 from .store import BudgetSpentError, Job
+from .two_speeds import run
 
 _EXACT_IN_A_FLOAT = 2**53
 # Dearer than any set of possible events, yet finite, so that impossible sets are still listed, last.
@@ -28,21 +29,21 @@ class MinimalSets:
 
     def count(self) -> int:
         counts: Any = np.zeros(len(self.nodes))
-        sums.count_sets(self.nodes, counts)
+        run(sums.count_sets, len(counts) // 10, self.nodes, counts)
         if counts[self.root] >= _EXACT_IN_A_FLOAT:
             counts = [0] * len(self.nodes)
-            getattr(sums.count_sets, "py_func", sums.count_sets)(self.nodes, counts)
+            sums.count_sets(self.nodes, counts)
         return int(counts[self.root])
 
     def likeliest(self, probabilities: Floats, most: int) -> list[list[int]]:
         """The sets, as levels, with the greatest product of their levels' probabilities, the greatest first."""
         with np.errstate(divide="ignore"):
             costs = np.minimum(-np.log(probabilities), _COST_OF_THE_IMPOSSIBLE)
-        least = sums.least_costs(self.nodes, costs)
+        least = run(sums.least_costs, len(self.nodes) // 5, self.nodes, costs)
         found: list[list[int]] = []
         ticket = count()
         # Each entry is a turning not taken: the cheapest total beyond it, where it leads, and the set and cost so far.
-        turnings: list[tuple[float, int, int, _Chosen, float]] = [(0.0, 0, self.root, None, 0.0)] if self.root else []
+        turnings: list[tuple[Any, ...]] = [(0.0, 0, self.root, None, 0.0)] if self.root else []
         while turnings and len(found) < most:
             _, _, node, chosen, spent = heapq.heappop(turnings)
             while node > 1:
@@ -67,7 +68,8 @@ def minimal_sets(diagram: Diagram, budget: int) -> MinimalSets | None:
     """The least sets of events that make the function true when no other occurs. None if they outgrow the budget."""
     steps = len(diagram.nodes)
     job = Job(
-        lambda store, families, start: kernels.minimise(*store, diagram.nodes, diagram.monotone, families, start),
+        kernels.minimise,
+        (diagram.nodes, diagram.monotone),
         steps,
         lambda step: np.arange(steps) < step,
         len(diagram.events),

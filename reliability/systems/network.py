@@ -58,7 +58,7 @@ def network_failure(logic: Logic, links: Sequence[Link], failures: Mapping[str, 
     """
 
     def works(name: str | None) -> int:
-        return negate(failures[name]) if name in failures else ALWAYS
+        return negate(failures[name]) if name is not None and name in failures else ALWAYS
 
     ways = defaultdict[str, dict[str, int]](dict)
     sources = defaultdict[str, dict[str, None]](dict)

@@ -1,4 +1,4 @@
-"""The compiled sums over a decision diagram. Probabilities are only added and multiplied, so nothing cancels.
+"""Sums over a decision diagram, for `two_speeds.run`. Probabilities are only added and multiplied: nothing cancels.
 
 `chances[level]` is the probability of the low branch and of the high one. Both are given, because 1 - p loses a tiny p.
 """
@@ -6,13 +6,11 @@
 import numpy as np
 
 from ...inputs.arrays import Floats
-from ...inputs.compiling import compiled
 from .kernels import HIGH, LEVEL, LOW, Rows
 
 _SPLITTER = 2.0**27 + 1
 
 
-@compiled()
 def probabilities(nodes: Rows, root: int, cases: Floats) -> Floats:
     """For each case's chances, the probability that the function is false and that it is true."""
     values = np.empty((len(nodes), 2))
@@ -29,7 +27,14 @@ def probabilities(nodes: Rows, root: int, cases: Floats) -> Floats:
     return results
 
 
-@compiled()
+def probabilities_together(nodes: Rows, root: int, cases: Floats) -> Floats:
+    """The same for a small diagram, with numpy working across the cases."""
+    values = [np.array([1.0, 0.0]), np.array([0.0, 1.0])]
+    for level, low, high in nodes[2:].tolist():
+        values.append(cases[:, level, :1] * values[low] + cases[:, level, 1:] * values[high])
+    return values[root] if root > 1 else np.tile(values[root], (len(cases), 1))
+
+
 def _exact_product(first: float, second: float) -> tuple[float, float]:
     """Dekker's product: the rounded value and what the rounding lost."""
     first_head = first * _SPLITTER - (first * _SPLITTER - first)
@@ -39,14 +44,12 @@ def _exact_product(first: float, second: float) -> tuple[float, float]:
     return product, lost + first_tail * second_tail
 
 
-@compiled()
 def _exact_sum(first: float, second: float) -> tuple[float, float]:
     total = first + second
     part = total - first
     return total, (first - (total - part)) + (second - part)
 
 
-@compiled()
 def precise_values(nodes: Rows, chances: Floats, terminal: int, values: Floats) -> None:
     """Each node's probability of reaching the terminal, to 32 digits as the sum of two floats.
 
@@ -64,7 +67,6 @@ def precise_values(nodes: Rows, chances: Floats, terminal: int, values: Floats) 
         values[node, 0], values[node, 1] = _exact_sum(head, tail)
 
 
-@compiled()
 def _spread(spans: Floats, first: int, end: int, amount: float) -> None:
     """Add to the levels first <= level < end of a segment tree. Running differences would cancel."""
     first, end = first + len(spans) // 2, end + len(spans) // 2
@@ -76,22 +78,21 @@ def _spread(spans: Floats, first: int, end: int, amount: float) -> None:
         first, end = (first + 1) >> 1, end >> 1
 
 
-@compiled()
 def conditionals(nodes: Rows, root: int, chances: Floats, values: Floats) -> Floats:
     """By level: the root's value given the low branch, given the high one, and the second less the first."""
     levels = len(chances)
     results, spans, reach = np.zeros((levels, 3)), np.zeros(2 * levels), np.zeros(len(nodes))
     reach[root] = 1.0
-    _spread(spans, np.int64(0), min(np.int64(nodes[root, LEVEL]), levels), values[root, 0])
+    _spread(spans, 0, min(int(nodes[root, LEVEL]), levels), values[root, 0])
     for node in range(len(nodes) - 1, 1, -1):
-        level, low, high = np.int64(nodes[node, LEVEL]), nodes[node, LOW], nodes[node, HIGH]
+        level, low, high = int(nodes[node, LEVEL]), nodes[node, LOW], nodes[node, HIGH]
         results[level, 2] += reach[node] * ((values[high, 0] - values[low, 0]) + (values[high, 1] - values[low, 1]))
         for side in range(2):
             child, flow = nodes[node, LOW + side], reach[node] * chances[level, side]
             results[level, side] += reach[node] * values[child, 0]
             reach[child] += flow
             # The events of the levels that this edge skips make no difference along it.
-            _spread(spans, level + 1, min(np.int64(nodes[child, LEVEL]), levels), flow * values[child, 0])
+            _spread(spans, level + 1, min(int(nodes[child, LEVEL]), levels), flow * values[child, 0])
     for span in range(2, 2 * levels):
         spans[span] += spans[span >> 1]
     for level in range(levels):
@@ -100,7 +101,6 @@ def conditionals(nodes: Rows, root: int, chances: Floats, values: Floats) -> Flo
     return results
 
 
-@compiled()
 def count_sets(nodes: Rows, counts: Floats) -> None:
     """How many sets each node of a zero-suppressed diagram holds."""
     counts[1] = 1
@@ -108,7 +108,6 @@ def count_sets(nodes: Rows, counts: Floats) -> None:
         counts[node] = counts[nodes[node, LOW]] + counts[nodes[node, HIGH]]
 
 
-@compiled()
 def least_costs(nodes: Rows, costs: Floats) -> Floats:
     """The cost of the cheapest set under each node of a zero-suppressed diagram."""
     least = np.zeros(len(nodes))

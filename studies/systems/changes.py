@@ -42,7 +42,9 @@ def _removals(table: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str,
     return removals
 
 
-def _stale_keys(old: Mapping[str, Any], new: Mapping[str, Any], choices: dict[str, tuple[str, ...]]) -> dict[str, Any]:
+def _stale_keys(
+    old: Mapping[str, Any], new: Mapping[str, Any], choices: Mapping[str, tuple[str, ...]]
+) -> dict[str, Any]:
     given = {folded(str(key)) for key in new}
     if not (chosen := given & set(choices)):
         return {}

@@ -1,5 +1,6 @@
 """The keys that say how a part fails."""
 
+from collections.abc import Iterable, Mapping
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, PlainSerializer, model_validator
@@ -17,14 +18,14 @@ Shape = Annotated[float, Field(ge=0.01, le=1000)]
 class Choice(Section):
     """A table that holds exactly one of several keys."""
 
-    choices: ClassVar[dict[str, tuple[str, ...]]]
+    choices: ClassVar[Mapping[str, tuple[str, ...]]]
     """Each such key, with the keys that go with it and not with all the others."""
 
     @property
     def chosen(self) -> str:
         return self._given(self.choices)[0]
 
-    def _given(self, keys: "dict[str, tuple[str, ...]] | list[str]") -> list[str]:
+    def _given(self, keys: Iterable[str]) -> list[str]:
         values = {field.alias or name: getattr(self, name) for name, field in type(self).model_fields.items()}
         return [key for key in keys if values[key] is not None]
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ...inputs.document import Document
 from ...inputs.errors import RomashkaError, located, suggest
@@ -18,6 +18,8 @@ from .life_table import LawTable, LifeTable
 if TYPE_CHECKING:
     from ...reliability.life.laws import Law
 
+Member = TypeVar("Member", PartTable, EventTable)
+
 
 class LifeReader:
     """Fits each table once, however many parts and variants name it, and gathers what the fits warn of."""
@@ -27,7 +29,7 @@ class LifeReader:
         self._laws: dict[LawTable, Law] = {}
         self.warnings: list[str] = []
 
-    def parts(self, tables: Mapping[str, PartTable] | Mapping[str, EventTable], section: str) -> dict[str, Part]:
+    def parts(self, tables: Mapping[str, Member], section: str) -> dict[str, Part]:
         parts = {}
         for name in tables:
             with located(f"{section}.{name}"):
@@ -90,9 +92,7 @@ class LifeReader:
         return law
 
 
-def resolve_like(
-    name: str, tables: Mapping[str, PartTable] | Mapping[str, EventTable]
-) -> tuple[str, PartTable | EventTable]:
+def resolve_like(name: str, tables: Mapping[str, Member]) -> tuple[str, Member]:
     """The part that this one is a copy of, and its keys with this one's own laid over them."""
     table = tables[name]
     if table.like is None:

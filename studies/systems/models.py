@@ -8,8 +8,8 @@ from ...inputs.units import parse_quantity, split_quantity
 from ...reliability.systems.model import CommonCause, Group, Model, find_top
 from ...reliability.systems.network import Link, check_links
 from ...reliability.systems.open_psa import Definitions, read_open_psa
-from .case import BlocksCase, BlockTable, EventTable, GateTable, PartTable, SystemCase, TreeCase
-from .lives import LifeReader, resolve_like
+from .case import BlocksCase, BlockTable, GateTable, SystemCase, TreeCase
+from .lives import LifeReader, Member, resolve_like
 
 # Capacities become whole numbers of these shares of the demand. The slack forgives the rounding of units.
 _SHARES_OF_DEMAND = 10**12
@@ -117,9 +117,7 @@ def _by_capacity(members: tuple[str, ...], demand: str, case: BlocksCase) -> Gro
     )
 
 
-def _common_causes(
-    case: SystemCase, tables: Mapping[str, PartTable] | Mapping[str, EventTable]
-) -> dict[str, CommonCause]:
+def _common_causes(case: SystemCase, tables: Mapping[str, Member]) -> dict[str, CommonCause]:
     for name, cause in case.common_causes.items():
         with located(f"common_causes.{name}"):
             descriptions = []

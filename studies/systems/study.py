@@ -91,9 +91,10 @@ def _changes(base: SystemCase, variant: SystemCase) -> dict[str, object]:
     before, changes = base.as_table(), {}
     for key, value in variant.as_table().items():
         old = before.get(key)
-        if value != old:
-            both = isinstance(value, dict) and isinstance(old, dict)
-            changes[key] = {name: entry for name, entry in value.items() if entry != old.get(name)} if both else value
+        if value != old and isinstance(value, dict) and isinstance(old, dict):
+            changes[key] = {name: entry for name, entry in value.items() if entry != old.get(name)}
+        elif value != old:
+            changes[key] = value
     return changes
 
 

@@ -1,10 +1,19 @@
-from math import prod
+from math import inf, prod
 
 import pytest
 from brute_force_systems import Truth, diagrams, occurs, trees, works
 from hypothesis import given
 
 from romashka import blocks, tree
+from romashka.reliability.systems import diagram
+from romashka.reliability.systems.two_speeds import Pace
+
+
+@pytest.fixture(autouse=True, params=["plain", "compiled"])
+def speed(request, monkeypatch):
+    monkeypatch.setattr(Pace, "seconds_left", inf if request.param == "plain" else 0.0)
+    if request.param == "compiled":
+        monkeypatch.setattr(diagram, "_SMALL_DIAGRAM", 0)
 
 
 def close(expected, absolute=0.0):

@@ -1,6 +1,8 @@
 """Block diagrams and trees as a user meets them: the shipped cases, variants, fitted laws, refusals and reports."""
 
 import math
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -135,3 +137,9 @@ def test_a_tree_that_cannot_occur_still_gets_its_report(tmp_path):
     )
     assert (result.probability, result.minimal_cut_set_count, result.importances) == (0, 0, ())
     assert "never occurs" in (result.save(tmp_path) / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_small_system_loads_no_heavy_package():
+    script = f"import romashka, sys; romashka.blocks({str(CASES / 'unit.toml')!r}); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    assert not {"numba", "scipy", "matplotlib", "gmsh", "vtkmodules"} & set(loaded)

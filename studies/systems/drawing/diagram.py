@@ -44,7 +44,9 @@ def draw_blocks(answer: Answer, starts: Sequence[str] = ()) -> list[Block]:
 
 def _draw_sheet(figures: dict[str, str], sheet: Sheet, name: str) -> Chart:
     group = sheet.model.groups.get(name)
-    caption = ", ".join(filter(None, [name, group and rule(group), name in figures and f"reliability {figures[name]}"]))
+    caption = ", ".join(
+        filter(None, [name, group and rule(group), f"reliability {figures[name]}" if name in figures else None])
+    )
     if group and group.kind == "network":
         return Chart(draw_network(sheet, group), caption)
     piece = _opened_to_fit(sheet.model, name)

@@ -28,7 +28,7 @@ def draw_network(sheet: Sheet, group: Group) -> Figure:
         taken.append(middle)
         sheet.line(tuple(start), tuple(middle), tuple(end))
         if link.through is not None:
-            sheet.box(*middle, link.through)
+            sheet.box(middle[0], middle[1], link.through)
         if not link.both_ways:
             tail, head = (
                 (middle + share * (end - middle) for share in (0.55, 0.7) if link.through)
