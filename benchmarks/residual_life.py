@@ -55,14 +55,16 @@ def engines() -> Iterator[Target]:
 
 
 def coverage(folder: Path, fleets: int, first_seed: int) -> Iterator[Target]:
+    hits_by_kind = {}
     for name, kind in KINDS.items():
-        hits = []
+        hits = hits_by_kind[name] = []
         for seed in range(first_seed, first_seed + fleets):
             lives = write_fleet(folder / "fleet.csv", kind, UNITS_IN_A_FLEET, seed)
             units = residual_life(folder / "fleet.csv", limit=kind.limit).units
             running = [number for number, unit in enumerate(units) if unit.status != "past the limit"]
             hits += list(is_covered(units, lives - [unit.age for unit in units])[running])
-        label = f"Coverage of 90 % intervals, {fleets} simulated fleets of {UNITS_IN_A_FLEET}: {name}"
+    for name, hits in ({"all kinds": np.concatenate(list(hits_by_kind.values()))} | hits_by_kind).items():
+        label = f"Coverage of 90 % intervals, simulated fleets of {UNITS_IN_A_FLEET}: {name}, {len(hits)} units"
         yield Target(label, "85-95 %", f"{100 * np.mean(hits):.1f} %", bool(0.85 <= np.mean(hits) <= 0.95))
 
 

@@ -85,8 +85,8 @@ def score(fit: Callable[[Fleet], Model], rounds: Sequence[Round], confidence: fl
     for one in rounds:
         paths, levels = [trial.known for trial in one.trials], [trial.level for trial in one.trials]
         for trial, lives in zip(one.trials, fit(one.fleet).forecast(paths, levels, one.noisy), strict=True):
-            low, middle, high = (lives.quantile(share) for share in ((1 - confidence) / 2, 0.5, (1 + confidence) / 2))
-            error = min(middle - trial.truth, LARGEST_ERROR * trial.truth)
+            low, high = lives.interval(confidence)
+            error = min(lives.quantile(0.5) - trial.truth, LARGEST_ERROR * trial.truth)
             rows.append((trial.truth - trial.known.age, error, low <= trial.truth <= high))
             names.append(trial.known.name)
     truths, errors, covered = np.array(rows).T

@@ -8,7 +8,7 @@ from scipy.special import ndtri
 
 from ...inputs.arrays import Floats
 from ...inputs.errors import RomashkaError
-from .increments import FEWEST_UNITS, Steps, fit_trends, likely_wander_ratios
+from .increments import FEWEST_UNITS, LOG_WANDER_RATIOS, Steps, fit_trends, likely_wander_ratios
 from .paths import FARTHEST_FORECAST, NORMAL_SCORES, Fleet, FleetLife, Lives, UnitPath
 from .tolerance import tolerance_factor
 
@@ -30,6 +30,7 @@ class FleetCurve:
     noise_variance: float
     wander_variance: float
     slope_variance: float
+    akaike: float  # the criterion, less a constant that all methods share
 
     def mean(self, times: Floats) -> Floats:
         return np.polyval(self.coefficients, times / self.time_scale)
@@ -93,6 +94,7 @@ def fit_fleet_curve(fleet: Fleet, confidence: float) -> FleetCurve:
         noise_variance=trends.noise_variance,
         wander_variance=trends.noise_variance * wander_ratio,
         slope_variance=trends.rate_spread()[1],
+        akaike=min(fit_trends(steps, 1.0, ratio).deviance_without_rates() for ratio in np.exp(LOG_WANDER_RATIOS)),
     )
 
 

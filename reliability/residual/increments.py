@@ -66,6 +66,12 @@ class Trends:
         between = np.log1p(variance / own) + (self.rates - mean) ** 2 / (own + variance)
         return self.log_determinant + (self.freedom + len(own)) * np.log(self.noise_variance) + float(between.sum())
 
+    def deviance_without_rates(self) -> float:
+        """The same if no unit has a rate at all, as for what is left of readings that run parallel to a curve."""
+        count = self.freedom + len(self.rates)
+        squares = self.noise_variance * self.freedom + np.sum(self.rates**2 / self.rate_variances)
+        return self.log_determinant + count * float(np.log(squares / count)) + len(self.rates)
+
 
 def fit_trends(steps: Steps, exponent: float, wander_ratio: float) -> Trends:
     """The clock is time to the `exponent`; `wander_ratio` is the wander's variance a clock unit over the noise's."""
@@ -98,7 +104,9 @@ def likely_wander_ratios(steps: Steps, exponent: float, shares: Floats) -> Float
     deviances = [fit_trends(steps, exponent, np.exp(ratio)).deviance() for ratio in LOG_WANDER_RATIOS]
     fine = np.linspace(LOG_WANDER_RATIOS[0], LOG_WANDER_RATIOS[-1], 400)
     smooth = CubicSpline(LOG_WANDER_RATIOS, deviances)(fine)
-    reached = np.cumsum(np.exp((smooth.min() - smooth) / 2))
+    likelihood = np.exp((smooth.min() - smooth) / 2)
+    likelihood[0] *= len(fine)  # beforehand, no wander at all is as likely as some
+    reached = np.cumsum(likelihood)
     return np.exp(fine[np.searchsorted(reached, shares * reached[-1])])
 
 

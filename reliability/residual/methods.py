@@ -8,7 +8,7 @@ from .random_path import fit_random_path
 from .random_rate import fit_random_rate
 from .rate_laws import RateLaw
 
-Method = Literal["random-path", "power", "linear", "exponential", "fleet-curve"]  # in the order of preference
+Method = Literal["random-path", "power", "linear", "exponential", "fleet-curve"]
 
 
 def fit_model(method: Method, fleet: Fleet, law: RateLaw | None, confidence: float) -> Model:

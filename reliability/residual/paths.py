@@ -73,6 +73,9 @@ class Lives:
     def quantile(self, share: float) -> float:
         return float(np.interp(share, SHARES, self.quantiles))
 
+    def interval(self, confidence: float) -> tuple[float, float]:
+        return self.quantile((1 - confidence) / 2), self.quantile((1 + confidence) / 2)
+
     def survival(self, time: float) -> float:
         return float(np.mean(self.quantiles > time))
 

@@ -34,6 +34,7 @@ class RandomRate:
     scenarios: tuple[Scenario, ...]
     start: float
     start_variance: float
+    akaike: float  # the criterion, less a constant that all methods share
 
     def forecast(self, paths: Sequence[UnitPath], limits: Sequence[float], noisy: bool = False) -> Iterator[Lives]:
         steps = _steps(paths, self.shape, self.time_scale)
@@ -88,7 +89,10 @@ def fit_random_rate(fleet: Fleet, shape: Shape, law: RateLaw | None = None) -> R
         scenarios.append(replace(scenario, noise_variance=noise_variance))
     best = Scenario.of(trends, exponent, ratio, law)
     start, start_variance = _fit_starts(paths, shape, time_scale, trends, best)
-    return RandomRate(shape, law, time_scale, fleet.limit, best, tuple(scenarios), start, start_variance)
+    akaike = min(fit_trends(steps, exponent, one).deviance() for one in ratios) + 2 * (shape == "power")
+    if shape == "exponential":  # from the density of the logarithms to that of the readings
+        akaike += 2 * sum(np.log(np.abs(path.values[1:])).sum() for path in paths)
+    return RandomRate(shape, law, time_scale, fleet.limit, best, tuple(scenarios), start, start_variance, akaike)
 
 
 def straightened(values: Floats, shape: Shape) -> Floats:

@@ -63,9 +63,8 @@ def survival_chart(result: ResidualLifeResult, urgent: Sequence[UnitLife]) -> "F
     figure, axes = new_chart(with_unit("Further time", time_name(result)), "Chance of lasting, %", HALF_WIDTH)
     by_name, units = {path.name: path for path in result.evidence.paths}, urgent[:MOST_IN_COLOUR]
     paths = [by_name[unit.name] for unit in units]
-    assert result.choice.model
-    forecasts = result.choice.model.forecast(paths, [result.evidence.fleet.limit] * len(paths))
-    for unit, path, lives in zip(units, paths, forecasts, strict=True):
+    forecasts = result.choice.forecast(paths, result.evidence.fleet.limit)
+    for unit, path, (_, lives) in zip(units, paths, forecasts, strict=True):
         axes.plot([0, *(lives.quantiles - path.age)], [100, *(100 - 100 * SHARES)], label=_label(unit))
     longest = max(min(unit.remaining_high or np.inf, 3 * (unit.remaining_life or 0)) for unit in units)
     axes.set(xlim=(0, 1.15 * max(longest, result.horizon or 0) or None), ylim=(0, 102))

@@ -1,5 +1,6 @@
 """Back-testing every method that suits the readings, and fitting the one to use."""
 
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import get_args
@@ -8,7 +9,8 @@ from ...inputs.errors import RomashkaError, located
 from ...inputs.progress import announce
 from ...reliability.residual.back_test import Score, recommend, score
 from ...reliability.residual.methods import Method, fit_model
-from ...reliability.residual.paths import Fleet, Model
+from ...reliability.residual.paths import Fleet, Lives, Model, UnitPath
+from ...reliability.residual.pooling import by_closeness, method_weights, pooled
 from .case import ResidualLifeCase
 from .evidence import Evidence
 
@@ -22,11 +24,18 @@ class Choice:
     models: dict[Method, Model]
     scores: dict[Method, Score]
     recommended: Method | None
+    weights: dict[Method, float]  # in the intervals and chances
+
+    def forecast(self, paths: Sequence[UnitPath], limit: float) -> Iterator[tuple[float, Lives]]:
+        """For each unit the chosen method's median life, and the distribution that its rivals share in."""
+        forecasts = [self.models[method].forecast(paths, [limit] * len(paths)) for method in self.weights]
+        for lives in zip(*forecasts, strict=True):
+            yield lives[0].quantile(0.5), pooled(lives, list(self.weights.values()))
 
 
 def choose(evidence: Evidence, case: ResidualLifeCase) -> Choice:
     if not evidence.fleet.paths:
-        return Choice(None, None, {}, {}, None)
+        return Choice(None, None, {}, {}, None, {})
 
     def fit(method: Method, fleet: Fleet) -> Model:
         return fit_model(method, fleet, None if case.rates == "auto" else case.rates, case.confidence)
@@ -44,6 +53,9 @@ def choose(evidence: Evidence, case: ResidualLifeCase) -> Choice:
                 scores[method] = score(
                     lambda fleet, method=method: fit(method, fleet), evidence.rounds, case.confidence
                 )
+    order = by_closeness(models)
+    scores = {method: scores[method] for method in order if method in scores}
     recommended = recommend(scores) if scores else None
-    method = case.method if case.method != "auto" else recommended or "power"
-    return Choice(method, models[method], models, scores, recommended)
+    method = case.method if case.method != "auto" else recommended or order[0]
+    weights = method_weights(models, method) if case.method == "auto" and not case.history else {method: 1.0}
+    return Choice(method, models[method], models, scores, recommended, weights)

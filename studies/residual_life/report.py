@@ -10,8 +10,8 @@ MOST_SENSORS_LISTED = 20
 ASSUMPTIONS = (
     "The units are of one type, go on working as they have, and are not repaired within their records.",
     "Readings are compared as they are, with no correction for load or weather.",
-    "An interval holds the scatter of readings, the unit's unknown rate and the error of the fit. It does not hold the "
-    "chance that wear changes its shape beyond the ages seen.",
+    "An interval holds the scatter of readings, the unit's unknown rate and the error of the fit. It does not hold a "
+    "change in the manner of wear that the readings do not yet show.",
     "Only the wear that shows in the readings is forecast, and no sudden failure.",
 )
 
@@ -84,7 +84,7 @@ def _fleet_curve(result: ResidualLifeResult) -> list[Block]:
         f"holds {percent(result.confidence)} of units, with {percent(result.confidence)} confidence. The limit is "
         f"reached by the band's worse edge: {early}; by the curve: {life}; by the better edge: {late}."
     )
-    unused = "" if result.method == "fleet-curve" else " It is shown for comparison; the forecasts do not use it."
+    unused = "" if result.method == "fleet-curve" else " It is shown for comparison."
     return [
         Text(text + unused),
         Chart(charts.fleet_curve_chart(result, curve), "The fleet curve and its tolerance band."),
@@ -101,8 +101,9 @@ def _back_test(result: ResidualLifeResult) -> list[Block]:
         "reading, or to the limit if it has crossed it. Forecasts that reach further err more."
     )
     rule = (
-        f"The recommended method is {result.recommended_method}: the first in the table stands unless another "
-        "leads it by more than chance would. A positive bias means forecasts that were too late."
+        f"The recommended method is {result.recommended_method}: the table starts with the closest fit to the "
+        "readings, which stands unless another leads it here by more than chance would. "
+        "A positive bias means forecasts that were too late."
     )
     rows = [
         [one.method, one.forecasts, one.mean_error, one.rms_error, one.bias, f"{100 * one.coverage:.0f} %"]
@@ -117,6 +118,9 @@ def _back_test(result: ResidualLifeResult) -> list[Block]:
         "Within the interval",
     ]
     blocks: list[Block] = [Text(f"{hidden} {rule}"), Table(headers, rows)]
+    if len(result.method_weights) > 1:
+        weights = ", ".join(f"{method} {100 * weight:.0f} %" for method, weight in result.method_weights.items())
+        blocks.append(Text(f"Several methods fit the readings, so the intervals and chances blend them: {weights}."))
     if result.choice.method in result.choice.scores:
         blocks.append(
             Chart(charts.back_test_chart(result), f"Forecast against outcome, by the method {result.method}.")

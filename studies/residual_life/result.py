@@ -28,6 +28,7 @@ class ResidualLifeResult(Result):
     gamma: float
     method: str | None
     recommended_method: str | None
+    method_weights: dict[str, float]
     units: tuple[UnitLife, ...]
     fleet: FleetLives | None
     random_rate: RateFit | None

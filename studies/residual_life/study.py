@@ -56,6 +56,7 @@ def residual_life(
         gamma=case.gamma,
         method=choice.method,
         recommended_method=choice.recommended,
+        method_weights={str(method): weight for method, weight in choice.weights.items()},
         units=units,
         fleet=FleetLives.of(fleet_life, case.gamma) if fleet_life else None,
         random_rate=RateFit.of(choice.model, evidence.sign) if isinstance(choice.model, RandomRate) else None,

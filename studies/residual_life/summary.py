@@ -62,13 +62,13 @@ def _verdict(result: ResidualLifeResult, units: Sequence[UnitLife]) -> Text:
     past = sum(unit.status == "past the limit" for unit in units)
     first = next((unit for unit in units if unit.status == "forecast"), None)
     verb = "rises" if result.direction == "rising" else "falls"
-    end = f"the {result.reading} {verb} to {show(result.limit)} {result.reading_unit}".strip()
+    end = f"the reading ({result.reading}) {verb} to {show(result.limit)} {result.reading_unit}".strip()
     sentences = [f"Life ends when {end}." if result.method != "random-path" else "Life ends at failure."]
     if past:
         sentences.append(f"{past} of {len(units)} units {'is' if past == 1 else 'are'} already past the limit.")
     if first:
         sentences.append(
-            f"The next is {first.name}, in about {_time(result, first.remaining_life)} "
+            f"The next unit to get there is {first.name}, in about {_time(result, first.remaining_life)} "
             f"({percent(result.confidence)} interval: {_interval(first)})."
         )
     else:

@@ -20,13 +20,12 @@ def judge_units(
 ) -> Iterator[UnitLife]:
     settled = {path.name: _without_forecast(path, evidence, choice, horizon) for path in evidence.paths}
     running = [path for path in evidence.paths if settled[path.name] is None]
-    limits = [evidence.fleet.limit] * len(running)
-    forecasts = choice.model.forecast(running, limits) if choice.model and running else iter(())
+    forecasts = choice.forecast(running, evidence.fleet.limit)
     oldest = evidence.fleet.oldest_age if running else 0.0
     curve = choice.models.get("fleet-curve")
     early, typical, _ = curve.band_lives() if isinstance(curve, FleetCurve) else (0, 0, 0)
     for path in evidence.paths:
-        verdict = settled[path.name] or _forecast(path, next(forecasts), oldest, case, horizon)
+        verdict = settled[path.name] or _forecast(path, *next(forecasts), oldest, case, horizon)
         if choice.method == "fleet-curve" and verdict["status"] == "forecast" and 0 < typical < math.inf:
             verdict["band_margin"] = path.age * (1 - early / typical)
         if len(path.times):
@@ -38,7 +37,7 @@ def _without_forecast(path: UnitPath, evidence: Evidence, choice: Choice, horizo
     """A random path has no fixed limit, so no running unit is past it."""
     if len(path.times) and path.values[-1] >= evidence.fleet.limit and choice.method != "random-path":
         crossing = path.crossing(evidence.fleet.limit)
-        note = "It was past the limit at its first reading." if crossing is None else "It has reached the limit."
+        note = "Past the limit since the first reading." if crossing is None else "Already past the limit."
         chance = None if horizon is None else 0.0
         return {
             "status": "past the limit",
@@ -48,26 +47,28 @@ def _without_forecast(path: UnitPath, evidence: Evidence, choice: Choice, horizo
             "chance_of_lasting": chance,
         }
     if len(path.times) < FEWEST_READINGS:
-        note = f"A forecast needs readings at {FEWEST_READINGS} times, and it has {len(path.times)}."
+        note = f"Too few readings: a forecast needs them at {FEWEST_READINGS} different times."
         return {"status": "too few readings", "note": note}
     if path.name in evidence.improving:
         note = (
-            "Its readings move away from the limit. If it was repaired, keep only the readings since; if it is in fact "
+            "The readings move away from the limit. After a repair, keep only the readings since; if the unit is "
             "past the limit, set direction."
         )
         return {"status": "improving", "note": note}
     return None
 
 
-def _forecast(path: UnitPath, lives: Lives, oldest: float, case: ResidualLifeCase, horizon: float | None) -> dict:
-    shares = ((1 - case.confidence) / 2, 0.5, (1 + case.confidence) / 2)
+def _forecast(
+    path: UnitPath, median: float, lives: Lives, oldest: float, case: ResidualLifeCase, horizon: float | None
+) -> dict:
+    early, late = lives.interval(case.confidence)
     low, middle, high = (
-        life - path.age if (life := lives.quantile(share)) < FARTHEST_FORECAST * oldest else None for share in shares
+        life - path.age if life < FARTHEST_FORECAST * oldest else None for life in (early, median, late)
     )
     chance = None if horizon is None else lives.survival(path.age + horizon)
     verdict = {"remaining_low": low, "remaining_high": high, "chance_of_lasting": chance}
     if middle is None:
-        return verdict | {"status": "never reaches the limit", "note": "Its trend does not reach the limit."}
+        return verdict | {"status": "never reaches the limit", "note": "The trend does not reach the limit."}
     notes = []
     if (recovery := sudden_recovery(path)) is not None:
         notes.append(f"Its reading jumps back at {show(recovery)}, as after a repair; if so, keep only the later ones.")
