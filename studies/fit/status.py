@@ -84,7 +84,8 @@ def might_mean_running(column: Column) -> bool:
     if len(cells) < 2:
         return False
     # Words of a language that we do not know may still be "failed" and "running".
-    if len(forms) == 2 < len(column.cells) and not column.holds_dates and not _HARMLESS_HEADER.search(column.name):
+    few_words = 2 <= len(forms) <= (2 if column.holds_numbers else 3) and len(forms) < len(column.cells)
+    if few_words and not column.holds_dates and not _HARMLESS_HEADER.search(column.name):
         return True
     is_flag = forms <= _YES | _NO | {"", "2", *_STATUS_OF}
     blank_cause = _FAILURE_HEADER.search(column.name) and not forms.isdisjoint({"", "none", *_NO})
