@@ -5,10 +5,11 @@ import numpy as np
 from ..inputs.arrays import Floats, Integers
 from .element import FINE
 from .load_case import Spin
-from .mapping import CHUNK, MappedMesh
+from .mapping import MappedMesh
 from .solution import MassProperties
 from .threads import chunks, in_parallel
 
+BATCH = 180  # elements: few enough that BLAS starts no threads of its own
 _PRODUCTS = np.einsum("qa,qb->qab", FINE.values, FINE.values).reshape(-1, 100)
 
 
@@ -34,7 +35,7 @@ class Inertia:
         def multiply(chunk: slice) -> None:
             np.matmul(self.element_masses(chunk), field.take(cells[chunk], axis=0), out=products[chunk])
 
-        in_parallel(multiply, chunks(len(cells), CHUNK // 8))
+        in_parallel(multiply, chunks(len(cells), BATCH))
         return self._mesh.sum_at_nodes(products)
 
     def forces(self, gradient: Floats, at_origin: Floats) -> Floats:

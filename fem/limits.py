@@ -1,11 +1,16 @@
 """How large a solve may be."""
 
+import sys
+from contextlib import suppress
+from pathlib import Path
+
 import psutil
 
 from ..inputs.errors import RomashkaError
 
 MOST_UNKNOWNS = 12_000_000
 BYTES_PER_UNKNOWN = 1_600
+CONTAINER = Path("/sys/fs/cgroup")
 
 
 def memory_needed(unknowns: int) -> int:
@@ -14,7 +19,17 @@ def memory_needed(unknowns: int) -> int:
 
 
 def memory_available() -> int:
-    return psutil.virtual_memory().available
+    """The machine's free memory, or less under a container's limit or `ulimit -v`."""
+    room = [psutil.virtual_memory().available]
+    with suppress(OSError, ValueError, KeyError):
+        used = dict(line.split() for line in (CONTAINER / "memory.stat").read_text().splitlines())
+        room.append(int((CONTAINER / "memory.max").read_text()) - int(used["anon"]))
+    if sys.platform == "linux":
+        process = psutil.Process()
+        cap = process.rlimit(psutil.RLIMIT_AS)[0]
+        if cap != psutil.RLIM_INFINITY:
+            room.append(cap - process.memory_info().vms)
+    return max(0, min(room))
 
 
 def fits_factor(unknowns: int) -> bool:

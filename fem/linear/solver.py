@@ -48,10 +48,11 @@ class LinearSolver:
 
     def solve(self, load: Floats, tolerance: float) -> tuple[Floats, int]:
         """The answer (rows, 3), with a relative error of about `tolerance` in the energy norm, and the iterations."""
+        load = _remove(load.copy(), self._momenta, self._motions)
         answer, size = np.zeros_like(load), np.abs(load).max(initial=0.0)
         if size == 0:
             return answer, 0
-        load = _remove(load / size, self._momenta, self._motions)
+        load = _remove(load / size, self._momenta, self._motions)  # again, in case rounding was all that was left
         gains: list[float] = []
         while not self._converges(load, answer, gains, tolerance):
             stronger = self._stronger_method()

@@ -54,6 +54,7 @@ def test_stiffness_equals_scikit_fems_plain_form(is_isotropic):
     assert np.abs(ours - plain).max() < 1e-12 * plain.max()
 
 
+@pytest.mark.slow
 def test_tuned_solve_equals_plain_assembly_and_a_direct_solve():
     body = curved_block((10, 4, 3))
     fixed = body.nodes(first=0)
@@ -108,6 +109,14 @@ def test_free_body_accelerates_with_zero_mean_motion():
     assert solution.stress[:, 0] == pytest.approx(5e5 * x, abs=1e-2)
     assert solution.displacement == pytest.approx(np.outer(2.5e-4 * (x**2 - 4 / 3), X), abs=1e-12)
     assert solution.relief == pytest.approx([-1e6, 0, 0, 0, -5e5, 5e5], abs=1e-3)
+
+
+def test_free_fall_causes_no_stress():
+    body = curved_block((10, 4, 3))
+    system = StaticSystem(body.mesh, STEEL, Supports())
+    solution = system.solve(LoadCase(forces=np.outer(system.inertia.nodal_masses, -9.81 * Z)))
+    assert solution.von_mises.max() < 1e-6
+    assert solution.relief[2] == pytest.approx(9.81 * solution.body.mass)
 
 
 def test_slanted_rollers_leave_three_motions_and_push_only_along_their_normal():

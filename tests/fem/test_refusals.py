@@ -98,6 +98,15 @@ def test_too_large(monkeypatch):
     assert "375 unknowns, and the limit is 100" in refusal()
 
 
+def test_memory_limit_of_a_container_counts(monkeypatch, tmp_path):
+    monkeypatch.setattr(limits, "CONTAINER", tmp_path)
+    (tmp_path / "memory.stat").write_text("anon 4000\nfile 900000\n")
+    (tmp_path / "memory.max").write_text("5000\n")
+    assert limits.memory_available() == 1000
+    (tmp_path / "memory.max").write_text("max\n")
+    assert limits.memory_available() > 10**6
+
+
 def test_thread_count_that_is_no_number(monkeypatch):
     monkeypatch.setenv("ROMASHKA_THREADS", "many")
     assert "ROMASHKA_THREADS" in refusal()
