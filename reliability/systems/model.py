@@ -133,6 +133,8 @@ def find_top(groups: Mapping[str, Group], key: str) -> str:
     """The one group that no other holds. If there is none there is a cycle, which the model will name."""
     held = {member for group in groups.values() for member in group.members}
     free = [name for name in groups if name not in held]
-    if len(free) > 1 or not groups:
+    if not groups:
+        raise RomashkaError(f"there is no block or gate; add one, or name a single part with the key '{key}'.")
+    if len(free) > 1:
         raise RomashkaError(f"say with the key '{key}' which is the whole system. {suggest('', free)}")
     return free[0] if free else next(iter(groups))

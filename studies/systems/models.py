@@ -37,11 +37,8 @@ def tree_model(case: TreeCase, document: Document, lives: LifeReader, mission_ti
         for member in own.intersection(cause.members):
             raise RomashkaError(f"'{member}' is in the common-cause group '{name}' of the XML file; change it there.")
     # Replacing a gate sets its inputs free, so the top is looked for among both versions.
-    top = (
-        find_top(found.groups | {name: _joined(group, found.groups.get(name)) for name, group in groups.items()}, "top")
-        if case.top is None
-        else case.top
-    )
+    both = found.groups | {name: _joined(group, found.groups.get(name)) for name, group in groups.items()}
+    top = find_top(both, "top") if case.top is None else case.top
     return Model(
         top,
         {name: part for name, part in found.parts.items() if name not in own} | lives.parts(case.events, "events"),

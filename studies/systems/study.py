@@ -30,16 +30,22 @@ class Reading(NamedTuple):
 
 def blocks(source: Source, *, overrides: Overrides | None = None) -> SystemResult:
     """The reliability of a block diagram, given as a TOML file or as a mapping with the same keys."""
+    if _is_xml(source):
+        raise RomashkaError(f"{source}: an Open-PSA file holds a fault tree; use the command tree.")
     return _study("blocks", read_document(source), overrides, _read_blocks)
 
 
 def tree(source: Source, *, overrides: Overrides | None = None) -> SystemResult:
     """The probability of a fault tree's top event, from a TOML file, a mapping or an Open-PSA XML file."""
-    if isinstance(source, Mapping) or Path(source).suffix.lower() not in (".xml", ".opsa"):
+    if isinstance(source, Mapping) or not _is_xml(source):
         document = read_document(source)
     else:
         document = Document({"file": Path(source).name}, str(Path(source)), Path(source).parent)
     return _study("tree", document, overrides, _read_tree)
+
+
+def _is_xml(source: Source) -> bool:
+    return not isinstance(source, Mapping) and Path(source).suffix.lower() in (".xml", ".opsa")
 
 
 def _read_blocks(document: Document, lives: LifeReader) -> Reading:
@@ -111,6 +117,6 @@ def _unused(readings: list[Reading]) -> list[str]:
     for case, _, _ in readings:
         tables = case.parts if isinstance(case, BlocksCase) else case.events if isinstance(case, TreeCase) else {}
         used.update(table.like for table in tables.values() if table.like)
-    defined = dict.fromkeys(name for _, model, _ in readings for name in (*model.groups, *model.parts))
+    defined = dict.fromkeys(name for _, model, _ in readings for name in (*model.groups, *model.parts, *model.houses))
     unused = [name for name in defined if name not in used]
     return [f"Not part of '{readings[0].model.top}', and so left out: {listed(unused)}."] if unused else []

@@ -9,7 +9,7 @@ from romashka.reliability.systems import diagram
 from romashka.reliability.systems.two_speeds import Pace
 
 
-@pytest.fixture(autouse=True, params=["plain", "compiled"])
+@pytest.fixture(autouse=True, params=["plain", pytest.param("compiled", marks=pytest.mark.slow)])
 def speed(request, monkeypatch):
     monkeypatch.setattr(Pace, "seconds_left", inf if request.param == "plain" else 0.0)
     if request.param == "compiled":

@@ -133,6 +133,7 @@ def test_refusals_name_the_file_and_the_construct(written, old, new, message):
         tree(written(PLANT.replace(old, new)), overrides=HOURS)
 
 
+@pytest.mark.slow
 def test_damaged_files_give_an_answer_or_our_error(written):
     source, solved = random.Random(7), 0
     tags = sorted({element.tag for element in ElementTree.fromstring(PLANT).iter()} | {"div", "nor", "beta-deviate"})

@@ -62,6 +62,10 @@ def test_a_forgotten_part_is_reported():
     assert "'spare'" in blocks(PAIR, overrides={"parts.spare.reliability": 0.5}).warnings[0]
 
 
+def test_a_misspelt_house_event_is_reported():
+    assert "'wintr'" in tree(CASES / "unit-trip.toml", overrides={"houses.wintr": False}).warnings[0]
+
+
 def link(start, end):
     return {"from": start, "to": end, "through": "a"}
 
@@ -118,6 +122,7 @@ def test_the_command_reports_bad_input(cli):
     assert "unit-trip.toml: events.anti-icing.probability" in outcome.stderr
 
 
+@pytest.mark.slow
 def test_a_report_draws_every_kind_of_block_and_keeps_names_as_text(tmp_path):
     odd = "<b>$x_$&"
     case = PAIR | {"parts": dict.fromkeys([*"abcd", odd], RATE)}

@@ -30,11 +30,7 @@ def draw_network(sheet: Sheet, group: Group) -> Figure:
         if link.through is not None:
             sheet.box(middle[0], middle[1], link.through)
         if not link.both_ways:
-            tail, head = (
-                (middle + share * (end - middle) for share in (0.55, 0.7) if link.through)
-                if link.through
-                else (start, middle)
-            )
+            tail, head = (middle, middle + 0.7 * (end - middle)) if link.through else (start, middle)
             sheet.axes.add_patch(
                 FancyArrowPatch(
                     tuple(tail), tuple(head), arrowstyle="-|>", mutation_scale=9, color=INK, linewidth=0, zorder=4
@@ -50,7 +46,7 @@ def _junction(sheet: Sheet, group: Group, name: str, x: float, y: float) -> None
         sheet.box(x, y, name)
     else:
         sheet.axes.plot(x, y, "o", color=INK, markersize=4)
-        sheet.note(x, y - 0.15, name)
+        sheet.note(x, y + (0.15 if y > 0 else -0.15), name)
 
 
 def _free_place(start: np.ndarray, end: np.ndarray, taken: list[np.ndarray]) -> np.ndarray:
