@@ -13,7 +13,8 @@ from romashka.geometry.solid import MeshDensity
 from romashka.geometry.wheel_mesh import Region
 
 WHEELS = SHARED / "data" / "wheels"
-TENFOLD_SCALE = 0.225  # gives about two million unknowns
+TENFOLD_UNKNOWNS = 2_120_000
+FIRST_SCALE = 0.124
 
 
 def write_arrays(path: Path) -> None:
@@ -26,7 +27,14 @@ def write_arrays(path: Path) -> None:
 def write_tenfold(path: Path) -> None:
     """The same wheel, meshed finely, in the given mesh's format."""
     solid = import_wheel(WHEELS / "wheel-a-sector.step", WheelFile(sectors=13)).shape
-    mesh = mesh_solid(solid, MeshDensity(scale=TENFOLD_SCALE))
+    scale = FIRST_SCALE
+    for _ in range(3):
+        mesh = mesh_solid(solid, MeshDensity(scale=scale))
+        excess = mesh.points.size / TENFOLD_UNKNOWNS
+        print(f"scale {scale:.4f}: {mesh.points.size:,} unknowns", flush=True)
+        if abs(excess - 1) < 0.1:
+            break
+        scale *= excess ** (1 / 1.85)
     nodes = np.column_stack([np.arange(len(mesh.points)) + 1, 1e3 * mesh.points])
     elements = np.column_stack([np.arange(len(mesh.cells)), mesh.cells]) + 1
     with path.open("w") as deck:
