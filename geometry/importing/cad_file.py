@@ -46,8 +46,8 @@ def read_cad(path: Path) -> CadFile:
 def load_cad(file: CadFile, scale: float = 1.0) -> None:
     """Make the file the current model, in millimetres if it states its unit, and then `scale` times larger."""
     gmsh.clear()
-    # OpenCASCADE remembers the unit of the last file that it read or wrote unless it is told again.
-    gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
+    # OpenCASCADE remembers the last unit that it was told, but cannot be told one before its STEP reader has started.
+    gmsh.option.setString("Geometry.OCCTargetUnit", "MM" if file.format == "step" else "")
     gmsh.option.setNumber("Geometry.OCCScaling", scale)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / f"wheel.{file.format}"

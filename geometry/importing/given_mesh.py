@@ -7,7 +7,6 @@ import numpy as np
 
 from ...inputs.arrays import Floats, Integers
 from ...inputs.errors import RomashkaError
-from ..jacobians import jacobian_ratios
 from ..mesh_repair import repair_mesh
 from ..mesh_surface import QUARTERS, boundary_faces, smooth_patches
 from ..rotation import turn, whole_wheel
@@ -15,7 +14,7 @@ from ..wheel_mesh import Part, WheelMesh
 from .axis import overridden_axis, whole_wheel_axis
 from .bore import find_bore
 from .imported import Findings, ImportedWheel
-from .mesh_cells import one_body, ten_node_cells
+from .mesh_cells import inverted_cells, one_body, ten_node_cells
 from .mesh_cuts import Cuts, find_pitch, match_cuts
 from .mesh_file import read_tetrahedra
 from .options import WheelFile
@@ -125,11 +124,11 @@ def _sound_points(points: Floats, cells: Integers, ties: Integers, sectors: int)
     """With tied nodes exactly one pitch apart, and no inverted element."""
     points[ties[ties[:, 0] == ties[:, 1], 0], :2] = 0
     points[ties[:, 1]] = turn(points[ties[:, 0]], 2 * np.pi / sectors)
-    inverted = int(np.count_nonzero(~(jacobian_ratios(points, cells) > 0)))
+    inverted = len(inverted_cells(points, cells))
     if not inverted:
         return points, []
     points = repair_mesh(points, cells, ties, sectors)
-    if len(left := np.flatnonzero(~(jacobian_ratios(points, cells) > 0))):
+    if len(left := inverted_cells(points, cells)):
         raise RomashkaError(
             f"{len(left)} of its elements are inverted or flat and cannot be mended, the first at a radius of "
             f"{1e3 * np.hypot(*points[cells[left[0], 0], :2]):.4g} mm. Mesh the wheel finer, or give its CAD file."
@@ -144,7 +143,7 @@ def _volume(points: Floats, faces: Integers) -> float:
     """Within the curved surface: flat triangles through all six nodes miss a quarter of what the corners' miss."""
 
     def within(triangles: Integers) -> float:
-        first, second, third = (points[triangles[:, corner]] for corner in range(3))
+        first, second, third = (points.take(triangles[:, corner], axis=0) for corner in range(3))
         return float(np.einsum("ij,ij->", np.cross(first, second), third)) / 6
 
     fine = within(faces[:, QUARTERS].reshape(-1, 3))

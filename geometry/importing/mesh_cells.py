@@ -6,7 +6,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ...inputs.arrays import Floats, Integers
 from ...inputs.errors import RomashkaError
-from ..jacobians import EDGES
+from ..jacobians import EDGES, jacobian_ratios
 
 MIRRORED = [0, 2, 1, 3, 6, 5, 4, 7, 9, 8]
 SAME_POINT = 1e-7  # of the mesh's size
@@ -26,8 +26,21 @@ def ten_node_cells(points: Floats, cells: Integers) -> tuple[Floats, Integers]:
 
 
 def corner_volumes(points: Floats, cells: Integers) -> Floats:
-    first, second, third = (points[cells[:, corner]] - points[cells[:, 0]] for corner in (1, 2, 3))
+    first, second, third = (points.take(cells[:, corner], 0) - points.take(cells[:, 0], 0) for corner in (1, 2, 3))
     return np.einsum("ij,ij->i", np.cross(first, second), third) / 6
+
+
+def inverted_cells(points: Floats, cells: Integers) -> Integers:
+    """Mid-side nodes less than a twelfth of an element's least height off its edges cannot invert it."""
+    longest, bulge = np.zeros(len(cells)), np.zeros(len(cells))
+    for node, (one, other) in enumerate(EDGES, start=4):
+        start, end, middle = (points.take(cells[:, column], axis=0) for column in (one, other, node))
+        side, offset = end - start, middle - (start + end) / 2
+        longest = np.maximum(longest, np.einsum("ij,ij->i", side, side))
+        bulge = np.maximum(bulge, np.einsum("ij,ij->i", offset, offset))
+    # No face is larger than the equilateral triangle on the longest edge.
+    doubtful = np.flatnonzero(~(12 * np.sqrt(bulge) * longest * np.sqrt(3) / 4 < 3 * corner_volumes(points, cells)))
+    return doubtful[~(jacobian_ratios(points, cells[doubtful]) > 0)]
 
 
 def one_body(

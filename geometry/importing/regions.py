@@ -93,6 +93,10 @@ def _about_the_passage(
         wall |= eye & (front * axial < 0.1) & (radial < 0.1)
     else:
         blade = blade | (plain & in_front & ~wall & passage.is_near(skin.centres) & (radii > inlet))  # the tips
+    if wall.any():  # the hub's wall goes on from the blades to the inlet
+        rear = (front * skin.centres[wall, 2]).min()
+        facing = (radial > -0.05) & (front * axial > -0.05) & (front * skin.centres[:, 2] >= rear - passage.step)
+        wall |= plain & facing & (regions == Region.HUB_DISC) & (radii < 1.1 * inlet)
     regions[blade] = Region.BLADE
     regions[fillet] = np.where(closed & (front * axial[fillet] < 0), Region.SHROUD_FILLET, Region.HUB_FILLET)
     return regions, wall | blade

@@ -7,6 +7,7 @@ from cad_samples import Sample
 
 from romashka.geometry.importing.options import WheelFile
 from romashka.geometry.importing.wheel import import_wheel
+from romashka.geometry.kernel import stop_gmsh
 from romashka.studies.export.study import export
 
 SAMPLE = Sample(closed=True, sector=True, turn=(0.3, 1.0, 0.0), shift=(5.0, 60.0, 0.0))
@@ -64,6 +65,7 @@ def test_a_mesh_can_be_brought_back(name, case, cli, tmp_path):
 @pytest.mark.slow
 def test_a_variant_of_a_sized_wheel_is_one_solid(cli, tmp_path):
     (tmp_path / "thesis.toml").write_text(THESIS)
+    stop_gmsh()  # so that no STEP file has been read before one is written
     written = cli("export", "thesis.toml", "--out", "cad/daisy.step", "--variant", "daisy", "--json").json
     assert written["inputs"]["geometry"]["daisy"]["depth"] == "30 mm"
     assert (tmp_path / "cad" / "daisy.step").read_text().count("MANIFOLD_SOLID_BREP") == 1

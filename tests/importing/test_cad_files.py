@@ -5,6 +5,7 @@ import re
 import pytest
 from cad_samples import Sample
 
+from romashka.geometry.kernel import stop_gmsh
 from romashka.inputs.errors import RomashkaError
 
 DISC = Sample(blades=0)
@@ -35,6 +36,14 @@ def test_step_in_any_unit_has_the_same_true_size(bring, tmp_path):
             path.write_text(re.sub(MILLIMETRE, declaration, path.read_text()))
         found = bring(path).findings
         assert (found.unit, found.volume) == (unit, pytest.approx(DISC.volume, rel=1e-6))
+
+
+def test_iges_in_centimetres_as_the_first_file_of_a_process(bring, tmp_path):
+    path = Sample(blades=0, scale=0.1).write(tmp_path / "disc.iges")
+    path.write_text(path.read_text().replace("2,2HMM,1,0.01", "10,2HCM,1,.01"))
+    stop_gmsh()
+    found = bring(path).findings
+    assert (found.unit, found.volume) == ("cm", pytest.approx(DISC.volume, rel=1e-6))
 
 
 def test_brep_takes_the_unit_of_the_case(bring, tmp_path):

@@ -4,9 +4,12 @@ import meshio
 import numpy as np
 import pytest
 from cad_samples import Sample
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
-from romashka.geometry.jacobians import cell_volumes, jacobian_ratios
+from romashka.geometry.importing.mesh_cells import inverted_cells
+from romashka.geometry.jacobians import EDGES, cell_volumes, jacobian_ratios
 from romashka.geometry.meshing import mesh_solid
 from romashka.geometry.rotation import turn
 from romashka.geometry.solid import MeshDensity
@@ -99,6 +102,15 @@ def test_an_inverted_element_is_mended_and_reported(sector, bring, tmp_path):
     wheel = bring(saved(tmp_path / "w.inp", points, sector.cells), sectors=5, unit="m")
     assert jacobian_ratios(wheel.shape.points, wheel.shape.cells).min() > 0
     assert "inverted" in wheel.warnings[0]
+
+
+@given(st.integers(0, 2**32), st.floats(0.001, 0.3))
+def test_the_quick_test_for_inverted_elements_misses_none(seed, bulge):
+    generator = np.random.default_rng(seed)
+    corners = generator.normal(size=(100, 4, 3))
+    middles = corners[:, EDGES].mean(axis=2) + bulge * generator.normal(size=(100, 6, 3))
+    points, cells = np.concatenate([corners, middles], axis=1).reshape(-1, 3), np.arange(1000).reshape(-1, 10)
+    assert inverted_cells(points, cells).tolist() == np.flatnonzero(jacobian_ratios(points, cells) <= 0).tolist()
 
 
 def test_pieces_are_welded_or_offered_as_choices(sector, bring, tmp_path):
