@@ -27,7 +27,7 @@ def _refuse_bare_per_cent(value: Any) -> Any:
         number, unit = split_quantity(str(value))
         if not unit and abs(number) >= 1:
             raise RomashkaError(
-                f'{number:g} may mean {number:g} % or {100 * number:g} %. Write the one you mean, such as "{number:g}%".'
+                f'{number:g} may mean {number:g} % or {100 * number:g} %. Write which, such as "{number:g}%".'
             )
     return value
 
@@ -58,7 +58,7 @@ class Finance(Section):
     """The yearly growth of all prices; amounts are then given in today's prices."""
     tax_rate: Annotated[Percentage, Field(ge=0, le=1)] = 0.0
     """The tax on profit."""
-    depreciation_years: Annotated[float, Field(gt=0, le=MOST_YEARS)] | None = None
+    depreciation_years: Annotated[float, Field(ge=0.01, le=MOST_YEARS)] | None = None
     """The years over which the investment is written off in a straight line, which lowers the tax."""
 
     def ledger(self, budget: Budget) -> Ledger:

@@ -39,7 +39,8 @@ class Ledger:
     def profitability_index(self, rate: float) -> float | None:
         """Discounted net income over discounted investment; None if nothing is invested."""
         invested = CashFlows(self.times, self.investment).net_present_value(rate)
-        return 1 + self.flows.net_present_value(rate) / invested if invested > 0 else None
+        worth = self.flows.net_present_value(rate)
+        return 1 + worth / invested if invested > 1e-15 * abs(worth) else None
 
 
 def keep_ledger(budget: Budget, inflation: float, tax_rate: float, depreciation_years: float | None) -> Ledger:

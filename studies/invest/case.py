@@ -13,6 +13,7 @@ from ...inputs.table_options import TableOptions
 from .spread import UncertainCase
 
 GAS_KEYS = ("inlet_pressure", "outlet_pressure", "inlet_temperature", "efficiency", "composition")
+Plausible = Field(gt=0, le=1e12)
 Surcharge = Annotated[Percentage, Field(ge=0, le=10)]
 
 
@@ -49,11 +50,11 @@ class Yearly(Section):
 class Turboexpander(Section):
     """A turboexpander whose electricity replaces bought power. Give its power, the gas that drives it, or both."""
 
-    power: Annotated[Power, Positive] | None = None
+    power: Annotated[Power, Plausible] | None = None
     """The rated electric power; worked out from the gas when left out."""
-    gas_flow: Annotated[VolumeFlow, Positive] | None = None
+    gas_flow: Annotated[VolumeFlow, Plausible] | None = None
     """The gas's flow as a volume at 20 °C and 101.325 kPa."""
-    mass_flow: Annotated[MassFlow, Positive] | None = None
+    mass_flow: Annotated[MassFlow, Plausible] | None = None
     """The gas's flow as a mass, in place of gas_flow."""
     inlet_pressure: Annotated[Pressure, Positive] | None = None
     """Absolute."""

@@ -117,7 +117,7 @@ def _period(clock: Column) -> str | None:
 def _amounts(column: Column, part: str) -> Floats:
     amounts = column.numbers(allow_empty=part != "net")
     # A blank or a dash means none; "n/a" means unknown.
-    for row in np.flatnonzero(np.isnan(amounts)):
+    for row in np.flatnonzero(np.isnan(amounts)).tolist():
         if column.cells[row].strip("-–—− "):
             raise RomashkaError(f"{column.place(row)}: '{column.cells[row]}' is no amount. Give one, or 0 for none.")
     amounts = np.nan_to_num(amounts)

@@ -16,7 +16,7 @@ ASSUMPTIONS = (
     "A listed strength is taken as the mean, and reaching it at the peak counts as failure. For a ductile steel with "
     "a guaranteed minimum both are cautious, so they overstate what a stronger wheel saves.",
     "A failed wheel is replaced by an equal one, and the period's expected failures are spread evenly over it.",
-    "The wheel's rate replaces that of its parts in the diagram. Overspeed, erosion, surge and resonance are not in it.",
+    "The wheel's rate replaces its parts' in the diagram. Overspeed, erosion, surge and resonance are not in it.",
     "Availability is that of the long run: each failed part is repaired at once, and the station is either up or down.",
     "Repairs count for the parts that are priced, except cold spares; the rest are the same in every option.",
     "The spread is that of the expected NPV over the ranges given. Whether a rare failure really happens is not in it.",

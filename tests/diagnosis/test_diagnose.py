@@ -34,6 +34,7 @@ def trained(tmp_path_factory):
     return result, result.save(folder / "out")
 
 
+@pytest.mark.slow
 def test_training_reports_held_out_accuracy(trained):
     found = trained[0].training
     assert (found.folds, found.left_out, found.accuracy) == (2, "repetitions", 1)
@@ -41,6 +42,7 @@ def test_training_reports_held_out_accuracy(trained):
     assert found.confusion == ((4, 0, 0), (0, 4, 0), (0, 0, 4))
 
 
+@pytest.mark.slow
 def test_a_saved_model_judges_new_records_and_goes_on_past_broken_ones(trained, tmp_path):
     generator = np.random.default_rng(2)
     recordings = {(kind,): noisy_currents(kind, generator) for kind in FAULTS}
@@ -70,6 +72,7 @@ def test_a_saved_model_judges_new_records_and_goes_on_past_broken_ones(trained, 
         ({"training_recordings": None}, "damaged"),
     ],
 )
+@pytest.mark.slow
 def test_a_model_is_plain_json_and_a_damaged_one_is_refused(trained, tmp_path, changes, message):
     content = json.loads((trained[1] / "model.json").read_text(encoding="utf-8"))
     (tmp_path / "model.json").write_text(json.dumps(content | changes))

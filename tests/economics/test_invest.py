@@ -126,6 +126,7 @@ def test_bad_tables_and_rates_are_refused(tmp_path, text, options, message):
         ({"investment.transport": 10}, "transport: 10 may mean"),
         ({"turboexpander.efficiency": "80 %"}, "add inlet_pressure"),
         ({"turboexpander.yearly_running_time": "9000 h"}, "more than a year"),
+        ({"turboexpander.power": "1e300 kW"}, "turboexpander.power"),
         ({"flows": "x.csv"}, "remove years"),
         ({"uncertain": {"investment.equipmnt": {"low": 1, "high": 2}}}, "Did you mean 'equipment'"),
         ({"uncertain": {"currency": {"low": 1, "high": 2}}}, "cannot be given a range"),

@@ -22,9 +22,6 @@ FILES = {
         [variants.reserve]
         blocks.supply = { parallel = ["nitrogen", "mobile"] }
         parts.mobile.like = "nitrogen"
-        [variants.cold]
-        blocks.supply = { standby = ["nitrogen", "mobile"] }
-        parts.mobile.like = "nitrogen"
         [variants.renewed]
         parts.nitrogen.failure_rate = "1e-5 1/h"
         [variants.twin]
@@ -73,6 +70,11 @@ FILES = {
         wheel.failure_rate = "1e-8 1/h"
     """,
 }
+COLD_RESERVE = """
+    [variants.cold]
+    blocks.supply = { standby = ["nitrogen", "mobile"] }
+    parts.mobile.like = "nitrogen"
+"""
 ANNUITY = 6.1445671
 
 
@@ -129,6 +131,7 @@ def test_a_reserve_doubles_one_part(study):
 
 @pytest.mark.parametrize(("variant", "parts"), [("cold", ["wheel"]), ("flawed", ["wheel", "other"])])
 def test_own_rates_reach_standbys_and_common_causes_as_in_blocks(study, tmp_path, variant, parts):
+    (tmp_path / "station.toml").write_text(FILES["station.toml"] + COLD_RESERVE)
     own = {"price": 1, "station_variant": variant, "failure_rates": {"nitrogen": "3e-4 1/h"}}
     own["wheel"] = {"failure_rate": "2e-4 1/h", "parts": parts}
     found = study({"alternatives.better": own, "baseline.repair_costs.nitrogen": 0}).alternatives[0]
