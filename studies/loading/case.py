@@ -93,7 +93,7 @@ class Support(Section):
     """How the wheel is held."""
 
     kind: Literal["fixed", "free", "shrink-fit"] = "fixed"
-    """"fixed": the bore cannot move. "free": nothing holds it. "shrink-fit": it grips a shaft."""
+    """Whether the bore cannot move, is held by nothing, or grips a shaft."""
     diametral_interference: Annotated[Length, Positive] | None = None
     """Of a shrink fit: the shaft's diameter less the bore's, at rest and at 20 °C."""
     shaft_material: str | None = None

@@ -1,7 +1,6 @@
 """Everything that follows from a solved wheel without another solve."""
 
 import math
-from typing import Literal
 
 from ..loading.state import WheelState
 from .assumptions import service_assumptions
@@ -10,8 +9,10 @@ from .burst import FIRST_FAILURE, assess_burst
 from .case import Service
 from .contact import assess_fit, fit_warnings
 from .plies import assess_plies
-from .records import RPM, Burst, Margin, Peak, ServiceRecord, ShrinkFit
+from .records import RPM, Burst, Margin, Peak, ServiceRecord, ShrinkFit, SpeedLimit
 from .speeds import SpeedRange
+
+AT_ONCE = 0.99
 
 
 def assess_service(state: WheelState, service: Service, peak: Peak) -> ServiceRecord:
@@ -40,14 +41,14 @@ def assess_service(state: WheelState, service: Service, peak: Peak) -> ServiceRe
     )
 
 
-def _allowed_speed(
-    by_strength: float | None, fit: ShrinkFit | None
-) -> tuple[float | None, Literal["strength", "slip", "lift-off"]]:
+def _allowed_speed(by_strength: float | None, fit: ShrinkFit | None) -> tuple[float | None, SpeedLimit]:
     """In rpm, with what sets it."""
-    limits: list[tuple[float | None, Literal["strength", "slip", "lift-off"]]]
-    limits = [(by_strength and by_strength / RPM, "strength")]
+    limits: list[tuple[float | None, SpeedLimit]] = [(by_strength and by_strength / RPM, "strength")]
     if fit:
         limits += [(fit.lift_off_speed_rpm, "lift-off"), (fit.slip_speed_rpm, "slip")]
+        # A bore that hangs on by one end holds no wheel. Where it opens all at once, that is its lift-off.
+        if (fit.loose_speed_rpm or math.inf) < AT_ONCE * (fit.lift_off_speed_rpm or math.inf):
+            limits.append((fit.loose_speed_rpm, "loosening"))
     return min(limits, key=lambda limit: math.inf if limit[0] is None else limit[0])
 
 

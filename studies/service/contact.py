@@ -28,13 +28,15 @@ def assess_fit(state: WheelState, service: Service) -> ShrinkFit | None:
     speeds = {"at rest": 0.0} | margin_speeds(response.rated_speed, service)
     lift_off = _lift_off_speed(state, fit)
     first_opening = first_speed(opening, response.rated_speed)
+    loose = first_speed(lambda speed: float(fit.gap(response.weights(speed)).sum()), response.rated_speed)
     slip = first_speed(slipping, response.rated_speed) if TORQUE in response.loads else None
-    top = 1.05 * max(speeds["overspeed"], min(lift_off or 0.0, 2 * (first_opening or 0.0)))
+    top = 1.05 * max(speeds["overspeed"], 1.1 * (loose or 0.0))
     return ShrinkFit(
         shaft_material=shaft.name,
         stations_mm=tuple(1e3 * (fit.stations - fit.stations[0])),
         contacts=tuple(_contact(state, fit, name, speed) for name, speed in speeds.items()),
         first_opening_speed_rpm=first_opening and first_opening / RPM,
+        loose_speed_rpm=loose and loose / RPM,
         lift_off_speed_rpm=lift_off and lift_off / RPM,
         slip_speed_rpm=slip and slip / RPM,
         by_speed=tuple(_contact(state, fit, "", speed) for speed in np.linspace(0, top, CHART_POINTS)),

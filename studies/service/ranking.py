@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from ...post.blocks import Chapter, Chart, Table, show
 from ...post.charts import BLUE, GREEN, RED, new_charts
-from ...post.result import Record
 
 TIED_WITHIN = 1e-6
 
@@ -22,21 +21,10 @@ class Candidate:
     allowed_speed_rpm: float | None
 
 
-class Rank(Record):
-    """A material's place by each measure, from 1 for the best. Equal values share a place."""
-
-    material: str
-    by_safety_factor: int
-    by_mass: int
-    by_growth: int
-    by_allowed_speed: int
-
-
 @dataclass(frozen=True)
 class _Measure:
     title: str
     value: str
-    place: str
     more_is_better: bool
 
     def merit(self, candidate: Candidate) -> float:
@@ -44,38 +32,27 @@ class _Measure:
         return math.inf if value is None else value if self.more_is_better else -abs(value)
 
     def place_of(self, candidate: Candidate, candidates: Sequence[Candidate]) -> int:
+        """From 1 for the best. Equal values share a place."""
         own, merits = self.merit(candidate), map(self.merit, candidates)
         return 1 + sum(merit > own and not math.isclose(merit, own, rel_tol=TIED_WITHIN) for merit in merits)
 
 
 _MEASURES = (
-    _Measure("Safety factor", "safety_factor", "by_safety_factor", True),
-    _Measure("Mass, kg", "mass_kg", "by_mass", False),
-    _Measure("Tip growth, mm", "growth_mm", "by_growth", False),
-    _Measure("Allowed speed, rpm", "allowed_speed_rpm", "by_allowed_speed", True),
+    _Measure("Safety factor", "safety_factor", True),
+    _Measure("Mass, kg", "mass_kg", False),
+    _Measure("Tip growth, mm", "growth_mm", False),
+    _Measure("Allowed speed, rpm", "allowed_speed_rpm", True),
 )
 
 
-def rank_materials(candidates: Sequence[Candidate]) -> tuple[Rank, ...]:
-    """The highest safety factor first."""
-    return tuple(
-        Rank(material=candidate.material, **{m.place: m.place_of(candidate, candidates) for m in _MEASURES})
-        for candidate in _by_margin(candidates)
-    )
-
-
 def ranking_chapter(candidates: Sequence[Candidate], title: str = "Ranking of the materials") -> Chapter:
-    ordered = _by_margin(candidates)
+    ordered = sorted(candidates, key=_MEASURES[0].merit, reverse=True)
     rows = [
         [one.material, *(f"{show(getattr(one, m.value), 3)} ({m.place_of(one, ordered)})" for m in _MEASURES)]
         for one in ordered
     ]
     table = Table(["Material", *(measure.title for measure in _MEASURES)], rows, "Each value with its place")
     return Chapter(title, [_chart(ordered), table])
-
-
-def _by_margin(candidates: Sequence[Candidate]) -> list[Candidate]:
-    return sorted(candidates, key=_MEASURES[0].merit, reverse=True)
 
 
 def _chart(candidates: Sequence[Candidate]) -> Chart:

@@ -11,6 +11,7 @@ from ...post.result import Record
 
 # The governing value of a nodal field: its highest, with singular edges kept out.
 Peak = Callable[[Floats], float]
+SpeedLimit = Literal["strength", "slip", "loosening", "lift-off"]
 
 RPM = math.tau / 60  # rad/s
 MPA = 1e6
@@ -64,6 +65,7 @@ class ShrinkFit(Record):
     stations_mm: tuple[float, ...]  # along the bore, from its back end
     contacts: tuple[Contact, ...]  # at rest, then at the speeds of the margins
     first_opening_speed_rpm: float | None
+    loose_speed_rpm: float | None  # where the bore's mean growth has taken up the interference
     lift_off_speed_rpm: float | None  # None if part of the bore stays on the shaft at any speed
     slip_speed_rpm: float | None  # where the torque outgrows the capacity; None without a torque
     by_speed: tuple[Contact, ...] = Field(default=(), exclude=True, repr=False)
@@ -91,7 +93,7 @@ class ServiceRecord(Record):
     margins: tuple[Margin, ...]
     required_safety_factor: float
     allowed_speed_rpm: float | None
-    allowed_speed_limit: Literal["strength", "slip", "lift-off"]
+    allowed_speed_limit: SpeedLimit
     burst: Burst
     load_shares: tuple[LoadShare, ...]
     fit: ShrinkFit | None

@@ -86,7 +86,12 @@ def _fits(fits: Sequence[tuple[str, ShrinkFit]]) -> list[Block]:
     if not fits:
         return []
     speeds = [
-        [label, fit.shaft_material, _rpm(fit.first_opening_speed_rpm), _rpm(fit.slip_speed_rpm), _lift_off(fit)]
+        [
+            label,
+            fit.shaft_material,
+            *map(_rpm, (fit.first_opening_speed_rpm, fit.slip_speed_rpm, fit.loose_speed_rpm)),
+            _lift_off(fit),
+        ]
         for label, fit in fits
     ]
     contacts: list[list[Cell]] = [
@@ -103,10 +108,10 @@ def _fits(fits: Sequence[tuple[str, ShrinkFit]]) -> list[Block]:
     ]
     columns = ["rpm", "Mean pressure, MPa", "Peak, MPa", "In contact, %", "Capacity, kN·m", "Torque, kN·m"]
     return [
-        Table(["", "Shaft", "Starts to open, rpm", "Slips, rpm", "Lifts off, rpm"], speeds, "Where the fit lets go"),
+        Table(["", "Shaft", "Starts to open", "Slips", "Is loose", "Lifts off"], speeds, "Where the fit lets go, rpm"),
         Text(
-            "Past lift-off the wheel is free. A bore that tilts as it grows keeps one end on the shaft long after the "
-            "rest has opened, so judge the fit by where it starts to open and by its torque capacity."
+            "The fit is loose once the bore's mean growth has taken up the interference. A bore that tilts as it grows "
+            "then still keeps one end on the shaft; past lift-off no contact is left, and the wheel is free."
         ),
         Table(["", "State", *columns], contacts, "Contact pressure and torque capacity"),
         *fit_charts(fits),

@@ -22,7 +22,7 @@ from scipy.optimize import brentq
 from validation.discs import GRAPHITE_EPOXY, disc_wheel, material, solved
 
 from romashka.post.blocks import Text
-from romashka.studies.service.ranking import Candidate, rank_materials, ranking_chapter
+from romashka.studies.service.ranking import Candidate, ranking_chapter
 from romashka.studies.service.report import service_chapters
 
 HOT_RIM = {"speed": "14000 rpm", "inlet_temperature": "20 °C", "outlet_temperature": "120 °C"}
@@ -71,6 +71,7 @@ def test_the_fit_loosens_and_lifts_off_before_the_overspeed_test():
         assert margin.peak_von_mises_mpa == pytest.approx(bore_stress(speed, fit_pressure(speed)) / 1e6, rel=0.003)
     assert record.lift_off_speed_rpm == pytest.approx(11626, rel=0.001)
     assert (record.allowed_speed_rpm, record.allowed_speed_limit) == (record.lift_off_speed_rpm, "lift-off")
+    assert record.fit.loose_speed_rpm == pytest.approx(11626, rel=0.001)
     assert record.fit.contacts[3].pressures_mpa == (0, 0, 0)
     assert len(record.warnings) == 1 and "(overspeed) the wheel is free" in record.warnings[0]
 
@@ -110,6 +111,8 @@ def test_materials_are_ranked_by_each_measure_and_ties_share_a_place():
         Candidate("forging", 0.8, 120, 0.3, 6000),
         Candidate("titanium", 2.2, 68, 0.32, None),
     ]
-    places = [tuple(rank.model_dump().values()) for rank in rank_materials(candidates)]
-    assert places == [("titanium", 1, 1, 3, 1), ("steel", 2, 2, 1, 2), ("forging", 3, 2, 1, 3)]
-    assert ranking_chapter(candidates).blocks[1].rows[1] == ["steel", "1.2 (2)", "120 (2)", "0.3 (1)", "7400 (2)"]
+    assert ranking_chapter(candidates).blocks[1].rows == [
+        ["titanium", "2.2 (1)", "68 (1)", "0.32 (3)", "– (1)"],
+        ["steel", "1.2 (2)", "120 (2)", "0.3 (1)", "7400 (2)"],
+        ["forging", "0.8 (3)", "120 (2)", "0.3 (1)", "6000 (3)"],
+    ]

@@ -154,4 +154,5 @@ def test_a_bore_that_tilts_neither_enters_the_shaft_nor_presses_across_a_gap(mes
     within = 0.02 * 0.1e-3
     assert gap.min() > -within and gap.max() > 5 * within
     assert np.abs(gap[pressure > 0.2 * pressure.max()]).max() < within
-    assert fit.first_opening_speed_rpm < 6750 < (fit.lift_off_speed_rpm or np.inf)
+    assert fit.first_opening_speed_rpm < fit.loose_speed_rpm < 0.9 * (fit.lift_off_speed_rpm or np.inf)
+    assert assessed(state).allowed_speed_rpm <= fit.loose_speed_rpm
