@@ -4,7 +4,6 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from ..inputs.document import Document
 from ..inputs.errors import RomashkaError
 from ..inputs.numbers import parse_number
 from ..inputs.quantities import Duration, Share
@@ -83,8 +82,3 @@ def money(amount: float, currency: str = "", beside: float = 0.0) -> str:
     """An amount with spaces between thousands. It has no decimals if it is large, or stands `beside` a large one."""
     decimals = 0 if max(abs(amount), abs(beside)) >= 1e4 else 2
     return f"{round(amount, decimals) + 0.0:,.{decimals}f}".replace(",", " ") + (f" {currency}" if currency else "")
-
-
-def refuse_variants(document: Document, cure: str) -> None:
-    if len(document.variants()) > 1:
-        raise RomashkaError(f"{document.name}: variants: this command runs one case; {cure}.")

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
 from .errors import RomashkaError, located
-from .section import folded
+from .section import Section, folded
 from .text import MEGABYTE, read_text, resolve_path
 from .toml import parse_toml, parse_value
 from .validation import explain
@@ -22,7 +22,7 @@ BASE_VARIANT = "base"
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 Overrides = Mapping[str, Any]
-Model = TypeVar("Model", bound=BaseModel)
+Model = TypeVar("Model", bound=Section)
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,8 @@ class Document:
     def parse(self, model: type[Model]) -> Model:
         """Check the table, without its variants, against a model."""
         table = {key: value for key, value in self.table.items() if folded(key) != "variants"}
+        if len(table) < len(self.table) and not model.takes_variants:
+            raise RomashkaError(f"{self.name}: variants: this command runs one case; change its keys with --set.")
         try:
             return model.model_validate(table)
         except ValidationError as error:

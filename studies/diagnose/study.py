@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...economics.finance import refuse_variants
 from ...inputs.document import Document, Overrides, Source, read_document
 from ...inputs.errors import RomashkaError, located
 from ...inputs.table_options import TableOptions
@@ -72,7 +71,6 @@ def _read(source: Source, settings: Overrides) -> Document:
         document = read_document(source, settings)
     else:
         document = Document({"records": str(source)}, str(source), Path()).overridden(settings)
-    refuse_variants(document, "change a key with --set")
     return document
 
 

@@ -1,7 +1,6 @@
 """The public function of `emissions`."""
 
 from ...economics.blowdown import WARMING_POTENTIALS, standard_volume
-from ...economics.finance import refuse_variants
 from ...economics.gas import Gas
 from ...inputs.document import Overrides, Source, read_document
 from ...inputs.errors import RomashkaError, located
@@ -16,7 +15,6 @@ LARGEST_VENTED_VOLUME = 1e12
 def emissions(source: Source, *, overrides: Overrides | None = None) -> EmissionsResult:
     """The gas that a unit vents at its stops: its rate, yearly mass, CO2 equivalent and value."""
     document = read_document(source, overrides)
-    refuse_variants(document, "change a key with --set")
     case = document.parse(EmissionsCase)
     stop, gas = case.blowdown, Gas.of(case.blowdown.composition) if case.blowdown.composition else None
     with located(f"{document.name}: blowdown"):

@@ -35,6 +35,8 @@ Geometry = Annotated[
 class ImpellerCase(Section):
     """A wheel, its materials and its loads."""
 
+    takes_variants = True
+
     title: str | None = None
     """The report's heading."""
     materials: Annotated[tuple[str, ...], Field(max_length=MOST_MATERIALS)] = ()

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import numpy as np
 
-from ...economics.finance import refuse_variants
 from ...economics.ledger import Budget, Ledger
 from ...economics.returns import rates_of_return
 from ...inputs.document import Document, Overrides, Source, read_document
@@ -78,7 +77,6 @@ def _read(source: Source, rate: object, overrides: Overrides | None, options: Ta
         document = read_document(source, settings)
     else:
         document = Document({"flows": str(source)}, str(source), Path()).overridden(settings)
-    refuse_variants(document, "change a key with --set, or give it a range under [uncertain]")
     if "rate" not in map(folded, document.table):
         raise RomashkaError(f'{document.name}: the discount rate is missing. Give --rate 15%, or rate = "15 %".')
     return document

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...economics.finance import refuse_variants
 from ...inputs.arrays import Floats
 from ...inputs.document import Overrides, Source, read_document
 from ...inputs.errors import RomashkaError, located
@@ -33,7 +32,6 @@ _NO_PLAN = (
 def overhaul(source: Source, *, overrides: Overrides | None = None) -> OverhaulResult:
     """The interval between overhauls that pays best; with [ageing], also whether to run on, overhaul or replace."""
     document = read_document(source, overrides)
-    refuse_variants(document, "change its keys with --set")
     case = document.parse(OverhaulCase)
     machine, repairs = _machine(case), _repairs(case)
     life, counts = case.unit.service_life or case.unit.assigned_life, _partial_counts(case)

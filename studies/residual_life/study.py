@@ -5,6 +5,7 @@ from pathlib import Path
 
 from scipy.special import bdtr
 
+from ...economics.finance import refuse_variants
 from ...inputs.document import Document, Overrides, Source, read_document
 from ...inputs.errors import RomashkaError, located
 from ...inputs.table_options import TableOptions
@@ -42,7 +43,7 @@ def residual_life(
             raise RomashkaError("give a time above zero.")
     choice = choose(evidence, case)
     units = tuple(judge_units(evidence, choice, case, horizon))
-    fleet_life, curve = choice.model and choice.model.fleet_life(), choice.models.get("fleet-curve")
+    fleet_life, curve = choice.model.fleet_life() if choice.model else None, choice.models.get("fleet-curve")
     return ResidualLifeResult(
         inputs=case.as_table(),
         warnings=(*evidence.warnings, *_unit_warnings(units), *_method_warnings(evidence, choice, case)),
@@ -77,8 +78,7 @@ def _read(
         document = read_document(source, changes)
     else:
         document = Document({"readings": str(source)}, str(source), Path()).overridden(changes)
-    if len(document.variants()) > 1:
-        raise RomashkaError(f"{document.name}: residual-life has no variants; run each with --set.")
+    refuse_variants(document, "change its keys with --set")
     return document
 
 

@@ -25,8 +25,6 @@ def risk(
     else:
         rows = read_units(Path(source), table_options)
         document = Document({"units": rows.units}, str(source), Path.cwd()).overridden(overrides or {})
-    if len(document.variants()) > 1:
-        raise RomashkaError(f"{document.name}: a ranking has no variants; enter each as a unit, or use --set.")
     case = document.parse(RiskCase)
     if not case.units:
         raise RomashkaError(f"{document.name}: there are no units; give each a table, as [units.NAME].")

@@ -15,7 +15,7 @@ from ..service.records import safety_factor
 from .places import place_of, region_peaks, seal_growths, singular_edges
 from .refine import Ending, Refined
 from .rows import MeshStep, PeakStatus, SingularEdges, StressRow
-from .singular import FIXED_BORE, cure
+from .singular import CURES, FIXED_BORE
 from .track import Step, Track
 
 # A real corner of unknown radius can double the stress beside it, and would then govern.
@@ -151,5 +151,5 @@ def _singular_warning(row: StressRow, edges: SingularEdges) -> str:
     article = "a" if edges.kind == SHARP_CORNER else "the"
     return (
         f"{row.variant}: the stress at {article} {edges.kind} is singular: it grows without limit as the mesh is "
-        f"refined. {rests} the stress at a set distance of {distance}. {cure(edges.kind)}."
+        f"refined. {rests} the stress at a set distance of {distance}. {CURES[edges.kind]}."
     )

@@ -9,7 +9,7 @@ from ..service.ranking import Candidate, ranking_chapter
 from ..service.report import service_chapters
 from .pictures import picture_chapters
 from .rows import StressRow
-from .singular import cure
+from .singular import CURES
 from .verdict import with_error
 
 FEWEST_RANKED = 3
@@ -131,7 +131,7 @@ def _singularities(rows: Sequence[StressRow]) -> list[Block]:
     found = [(row, edges) for row in rows for edges in row.singularities]
     if not found:
         return []
-    cures = [f"{kind.capitalize()}: {cure(kind)}." for kind in dict.fromkeys(edges.kind for _, edges in found)]
+    cures = [f"{kind.capitalize()}: {CURES[kind]}." for kind in dict.fromkeys(edges.kind for _, edges in found)]
     explanation = (
         "On the edges below the elastic stress is singular: it grows without limit as the mesh is refined. The stress "
         "is read at a set distance from them, and what lies nearer is kept out of the peak and the safety factor."

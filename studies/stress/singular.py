@@ -14,7 +14,6 @@ CURES = {
     FIXED_BORE: 'It comes from the ideal support; support.kind = "shrink-fit" or "free" has no such edge',
     GROWING_POINT: "Look for a tip, a sliver or a point contact in the CAD there",
 }
-OTHER_CURE = "A joint of unlike materials needs a test or a fracture assessment"
 
 
 def find_singularities(
@@ -36,7 +35,3 @@ def find_singularities(
             zones[kind] = along_edges(mesh, edges_among(edges, own[kind]), kind, distance)
         found.append((*corners, *(zone for kind in own for zone in zones[kind])))
     return found
-
-
-def cure(kind: str) -> str:
-    return CURES.get(kind, OTHER_CURE)

@@ -142,6 +142,8 @@ class Sampling(MonteCarlo):
 
 
 class SystemCase(Section):
+    takes_variants = True
+
     mission_time: Annotated[Duration, NotNegative, Field(le=1e25)] | None = None
     """The time over which the system must work. Needed when a part has a rate or a law."""
     common_causes: dict[str, CommonCauseTable] = Field(default_factory=dict)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from ...economics.finance import refuse_variants
 from ...economics.returns import rates_of_return
 from ...inputs.document import Document, Overrides, Source, read_document
 from ...inputs.errors import RomashkaError, located
@@ -26,7 +25,6 @@ from .wheel import require_data
 def upgrade(source: Source, *, overrides: Overrides | None = None) -> UpgradeResult:
     """The NPV of each alternative against a baseline, with every link from the wheel's stress to the money."""
     document = read_document(source, overrides)
-    refuse_variants(document, "list the options as [alternatives.NAME]")
     case = document.parse(UpgradeCase)
     evidence, warnings = _gather(case, document)
     with located(document.name):

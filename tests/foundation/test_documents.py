@@ -21,6 +21,7 @@ class Disc(Section):
 
 
 class Case(Section):
+    takes_variants = True
     disc: Disc
 
 
