@@ -4,39 +4,100 @@ The names listed here are the public API. Everything in the sub-packages is priv
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from .inputs.errors import RomashkaError
-from .inputs.version import VERSION as __version__
+from .inputs.errors import RomashkaError as RomashkaError
+from .inputs.version import VERSION
 
-JOBS = (
-    "size",
-    "modes",
-    "sweep",
-    "optimise",
-    "export",
-    "fit",
-    "residual_life",
-    "overhaul",
-    "diagnose",
-    "risk",
-    "invest",
-    "emissions",
-    "upgrade",
-)
-_HOMES = {name: f".studies.{name}.study" for name in JOBS} | {
+if TYPE_CHECKING:
+    from .inputs.table_options import TableOptions as TableOptions
+    from .materials.listing import list_materials as list_materials
+    from .post.wheel.folder import read_wheel as read_wheel
+    from .post.wheel.viewer import view as view
+    from .studies.diagnose.result import DiagnoseResult as DiagnoseResult
+    from .studies.diagnose.study import diagnose as diagnose
+    from .studies.emissions.result import EmissionsResult as EmissionsResult
+    from .studies.emissions.study import emissions as emissions
+    from .studies.examples import examples as examples
+    from .studies.export.result import ExportResult as ExportResult
+    from .studies.export.study import export as export
+    from .studies.fit.result import FitResult as FitResult
+    from .studies.fit.study import fit as fit
+    from .studies.invest.result import InvestResult as InvestResult
+    from .studies.invest.study import invest as invest
+    from .studies.modes.result import ModesResult as ModesResult
+    from .studies.modes.study import modes as modes
+    from .studies.optimise.result import OptimiseResult as OptimiseResult
+    from .studies.optimise.study import optimise as optimise
+    from .studies.overhaul.result import OverhaulResult as OverhaulResult
+    from .studies.overhaul.study import overhaul as overhaul
+    from .studies.residual_life.result import ResidualLifeResult as ResidualLifeResult
+    from .studies.residual_life.study import residual_life as residual_life
+    from .studies.risk.result import RiskResult as RiskResult
+    from .studies.risk.study import risk as risk
+    from .studies.schema.study import schema as schema
+    from .studies.size.result import SizeResult as SizeResult
+    from .studies.size.study import size as size
+    from .studies.stress.result import StressResult as StressResult
+    from .studies.stress.study import run as run
+    from .studies.sweep.result import SweepResult as SweepResult
+    from .studies.sweep.study import sweep as sweep
+    from .studies.systems.result import SystemResult as SystemResult
+    from .studies.systems.study import blocks as blocks
+    from .studies.systems.study import tree as tree
+    from .studies.upgrade.result import UpgradeResult as UpgradeResult
+    from .studies.upgrade.study import upgrade as upgrade
+
+__version__ = VERSION
+
+# Loaded on first use, so that a reliability script never pays for the finite elements.
+_HOMES = {
+    "size": ".studies.size.study",
     "run": ".studies.stress.study",
-    "blocks": ".studies.systems.study",
-    "tree": ".studies.systems.study",
-    "examples": ".studies.examples",
+    "modes": ".studies.modes.study",
+    "sweep": ".studies.sweep.study",
+    "optimise": ".studies.optimise.study",
+    "export": ".studies.export.study",
     "view": ".post.wheel.viewer",
     "read_wheel": ".post.wheel.folder",
+    "blocks": ".studies.systems.study",
+    "tree": ".studies.systems.study",
+    "fit": ".studies.fit.study",
+    "residual_life": ".studies.residual_life.study",
+    "overhaul": ".studies.overhaul.study",
+    "diagnose": ".studies.diagnose.study",
+    "risk": ".studies.risk.study",
+    "invest": ".studies.invest.study",
+    "emissions": ".studies.emissions.study",
+    "upgrade": ".studies.upgrade.study",
+    "schema": ".studies.schema.study",
+    "examples": ".studies.examples",
+    "list_materials": ".materials.listing",
+    "TableOptions": ".inputs.table_options",
+    "SizeResult": ".studies.size.result",
+    "StressResult": ".studies.stress.result",
+    "ModesResult": ".studies.modes.result",
+    "SweepResult": ".studies.sweep.result",
+    "OptimiseResult": ".studies.optimise.result",
+    "ExportResult": ".studies.export.result",
+    "SystemResult": ".studies.systems.result",
+    "FitResult": ".studies.fit.result",
+    "ResidualLifeResult": ".studies.residual_life.result",
+    "OverhaulResult": ".studies.overhaul.result",
+    "DiagnoseResult": ".studies.diagnose.result",
+    "RiskResult": ".studies.risk.result",
+    "InvestResult": ".studies.invest.result",
+    "EmissionsResult": ".studies.emissions.result",
+    "UpgradeResult": ".studies.upgrade.result",
 }
-
-__all__ = ["RomashkaError", "__version__"]
+__all__ = ["RomashkaError", *_HOMES]  # pyright: ignore[reportUnsupportedDunderAll]
 
 
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'romashka' has no attribute '{name}'")
     return getattr(import_module(_HOMES[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__
