@@ -8,7 +8,7 @@ from ..inputs.errors import RomashkaError
 from .dimensions import FEWEST_BLADES, MOST_BLADES
 from .impeller import Impeller
 from .ranges import check_blade_angle, check_outer_diameter
-from .sector import OVERSHOOT, parting_angle, parting_points, parting_radii
+from .sector import OVERSHOOT, parting_points, parting_radii
 
 # Shares of the outer diameter.
 THINNEST = 0.001
@@ -133,12 +133,10 @@ def _check_blades(wheel: Impeller) -> None:
             "Set geometry.blade_count, or change sizing.relative_pitch."
         )
     half, margin = wheel.blade_thickness / 2, 2 * THINNEST * wheel.outer_diameter
-    wrap = np.ptp(parting_angle(wheel, parting_radii(wheel, 20)))
-    if wheel.camber.reach < OVERSHOOT * wheel.outer_diameter / 2 + half + 2 * margin or wrap + wheel.pitch > 1.95 * pi:
+    if wheel.camber.reach < OVERSHOOT * wheel.outer_diameter / 2 + half + 2 * margin:
         raise RomashkaError(
-            "The blades are so flat that they wind round the wheel instead of leaving it. Make "
-            "geometry.outlet_blade_angle, geometry.inlet_blade_angle or geometry.blade_count larger; "
-            "in the duty, a larger flow does so."
+            "The blades are so flat and thick that they do not leave the rim. Make geometry.outlet_blade_angle larger "
+            "or geometry.blade_thickness smaller; in the duty, a larger flow steepens the blades."
         )
     thickest = 2 * min(_half_gap(wheel) - 2 * margin, wheel.camber.length / 8)
     _require(

@@ -70,9 +70,10 @@ def _face_size(face: int, region: Region, usual: float) -> float:
     curvatures = np.nan_to_num(np.abs(gmsh.model.getCurvature(2, face, _parameter_grid(face, 5))))
     if region == Region.DAISY_ROOT:
         return min(usual / 2, ARC_PER_ELEMENT / 2 / max(curvatures.max(), 1 / usual / 100))
-    # A revolved wall may hold a bend in a small part of itself; elsewhere an extreme is usually a flaw at a corner.
-    typical = np.max if gmsh.model.getType(2, face) == "Surface of Revolution" else np.median
-    size = ARC_PER_ELEMENT / max(float(typical(curvatures)), ARC_PER_ELEMENT / usual)
+    # A revolved wall may hold a bend in a small part of itself, and a fillet tightens round a blade's nose.
+    # Elsewhere an extreme is usually a flaw at a corner.
+    share = 1.0 if gmsh.model.getType(2, face) == "Surface of Revolution" else 0.75 if region in FILLETS else 0.5
+    size = ARC_PER_ELEMENT / max(float(np.quantile(curvatures, share)), ARC_PER_ELEMENT / usual)
     if region in FILLETS:
         return max(size, usual * FINEST_SHARE / 2)
     longest = max(gmsh.model.occ.getMass(1, curve) for curve in gmsh.model.getAdjacencies(2, face)[1])

@@ -14,13 +14,13 @@ from .mesh_surface import boundary_faces, face_keys, on_cuts
 from .places import parts_at
 from .short_edges import mended
 from .solid import MeshDensity, Solid, Spot
-from .tetrahedra import Method, Tetrahedra, fill_solid
+from .tetrahedra import DELAUNAY, FRONTAL, MESH_ADAPT, Method, Tetrahedra, fill_solid
 from .wheel_mesh import Part, WheelMesh
 
 TIME_LIMIT = 600.0  # seconds for one attempt
 MOST_REMESH_SPOTS = 300
-# Frontal-Delaunay then Delaunay is the fastest pair; MeshAdapt and HXT succeed on some CAD where it fails.
-METHODS = (Method(6, 1), Method(6, 10, 0.97), Method(1, 1, 0.9), Method(1, 10, 0.7, tidy=False))
+# The first is the fastest; the others succeed on some CAD where it fails.
+METHODS = (Method(FRONTAL), Method(MESH_ADAPT, 0.9), Method(DELAUNAY, 0.75), Method(FRONTAL, 0.6, tidy=False))
 
 
 def mesh_solid(solid: Solid, density: MeshDensity = MeshDensity()) -> WheelMesh:  # noqa: B008 (it is frozen)

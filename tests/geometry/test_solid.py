@@ -115,8 +115,9 @@ def test_the_full_wheel_is_its_sectors():
         lambda: wheel(fillet_radius="1 mm"),
         lambda: wheel(inlet_blade_angle="30 deg", outlet_blade_angle="100 deg", daisy={"depth": "70 mm"}),
         lambda: wheel(hub_bend_radius="70 mm", outlet_width="45 mm", blade_count=21),
+        lambda: wheel(inlet_blade_angle="11 deg", outlet_blade_angle="12 deg", blade_count=4, daisy={"depth": "30 mm"}),
     ],
-    ids=["duty 0", "duty 1", "duty 2", "duty 3", "1 mm fillet", "reversed", "edge on the hub's bend"],
+    ids=["duty 0", "duty 1", "duty 2", "duty 3", "1 mm fillet", "reversed", "edge on the hub's bend", "flat"],
 )
 def test_other_wheels_give_a_valid_coarse_mesh_of_the_right_volume(make):
     impeller = make()
