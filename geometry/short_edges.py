@@ -67,4 +67,4 @@ def _lowest(groups: Integers, numbers: Integers) -> Integers:
 
 
 def _are_distinct(corners: Integers) -> Flags:
-    return (np.diff(np.sort(corners, axis=1), axis=1) > 0).all(axis=1)
+    return np.diff(np.sort(corners, axis=1), axis=1).min(axis=1) > 0

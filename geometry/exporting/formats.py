@@ -2,6 +2,7 @@
 
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -54,11 +55,11 @@ def mesh_file(mesh: WheelMesh, suffix: str) -> bytes:
     """The ten-node tetrahedra, each with the number of its part from 1."""
     import meshio
 
-    parts = [mesh.cell_parts.astype(np.int32) + 1]
+    parts: list[Any] = [mesh.cell_parts.astype(np.int32) + 1]
     data = {"gmsh:physical": parts, "gmsh:geometrical": parts} if suffix == ".msh" else {"part": parts}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / f"wheel{suffix}"
-        written = meshio.Mesh(mesh.points / MILLIMETRE, [("tetra10", mesh.cells)], cell_data=dict(data))
+        written = meshio.Mesh(mesh.points / MILLIMETRE, [("tetra10", mesh.cells)], cell_data=data)
         meshio.write(path, written, MESH_FORMATS[suffix], binary=suffix != ".msh")
         content = path.read_bytes()
     if suffix == ".vtk":

@@ -87,9 +87,8 @@ def _covers_axis(skin: Skin, real: Flags) -> bool:
     """A flat face may span the axis with no corner near it."""
     corners = skin.corners[real] @ np.array([1, 1j, 0])
     sides = (corners.conj() * np.roll(corners, 1, axis=1)).imag
-    return bool(
-        ((sides >= 0).all(axis=1) | (sides <= 0).all(axis=1))[np.abs(sides.sum(axis=1)) > 1e-6 * skin.size**2].any()
-    )
+    flat = np.abs(sides.sum(axis=1)) > 1e-6 * skin.size**2
+    return bool((flat & ((sides.min(axis=1) >= 0) | (sides.max(axis=1) <= 0))).any())
 
 
 def _is_blind(skin: Skin, real: Flags, seat: Seat) -> bool:

@@ -43,4 +43,4 @@ def as_text(data: bytes) -> str | None:
     except UnicodeError:
         text = data.decode("latin-1")  # only names and comments can be other than ASCII
     text = text.rstrip("\0")
-    return None if re.search("[\0-\x08]", text[:4096]) or "\0" in text or not text[:4].isascii() else text
+    return None if re.search("[\0-\x08]", text[:4096]) or "\0" in text or not text[:1].isascii() else text

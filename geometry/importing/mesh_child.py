@@ -3,6 +3,7 @@
 import io
 import sys
 from contextlib import redirect_stderr, redirect_stdout
+from typing import Any
 
 import meshio
 import numpy as np
@@ -12,7 +13,9 @@ def main() -> None:
     try:
         with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
             mesh = meshio.read(sys.argv[1])
-        blocks = {f"{block.type} {index}": np.asarray(block.data, np.int64) for index, block in enumerate(mesh.cells)}
+        blocks: dict[str, Any] = {
+            f"{block.type} {index}": np.asarray(block.data, np.int64) for index, block in enumerate(mesh.cells)
+        }
     except ModuleNotFoundError as error:
         sys.exit(f"this format needs another package: pip install {error.name}")
     except (Exception, SystemExit):

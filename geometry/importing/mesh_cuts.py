@@ -11,7 +11,7 @@ from ..rotation import turn
 from .axis import goes_round, tidied
 from .placement import Placement
 from .sector import Pitch
-from .skin import Skin, unit_vectors
+from .skin import Skin, near_pairs, unit_vectors
 
 SAME_NODE = 1e-4  # of the mesh's size: decks with eight characters to a number are this coarse
 SAME_LENGTH = 2e-5
@@ -27,10 +27,9 @@ class Cuts:
 def match_cuts(points: Floats, faces: Integers, skin: Skin, sectors: int) -> Cuts | None:
     """The six-node faces that one pitch about z lays on each other, back to back. None if there are none."""
     angle, tolerance = 2 * np.pi / sectors, SAME_NODE * skin.size
-    centres = KDTree(skin.centres, balanced_tree=False, compact_nodes=False)
     leaving = np.flatnonzero(skin.polar_normals[:, 1] < 0)
-    _, mates = centres.query(turn(skin.centres[leaving], angle), distance_upper_bound=tolerance)
-    low, high = leaving[mates < len(faces)], mates[mates < len(faces)]
+    rows, high = near_pairs(turn(skin.centres[leaving], angle), skin.centres, tolerance, 1)
+    low = leaving[rows]
     opposed = np.einsum("ij,ij->i", turn(skin.normals[low], angle), skin.normals[high]) < -0.99
     low, high = low[opposed], high[opposed]
     turned = turn(points[faces[low].ravel()], angle).reshape(-1, 6, 1, 3)
@@ -84,9 +83,8 @@ def _equal_triangles(skin: Skin) -> tuple[Floats, Floats]:
     left, right = np.flatnonzero(scalene & kept_order), np.flatnonzero(scalene & ~kept_order)
     if not len(left) or not len(right):
         return corners[:0], corners[:0]
-    _, nearest = KDTree(sides[right]).query(sides[left], k=[*range(1, 9)], distance_upper_bound=tolerance)
-    rows, ranks = np.nonzero(nearest < len(right))
-    one, other = corners[left[rows]], corners[right[nearest[rows, ranks]]]
+    rows, nearest = near_pairs(sides[left], sides[right], tolerance, 8)
+    one, other = corners[left[rows]], corners[right[nearest]]
     return np.concatenate([one, other]), np.concatenate([other, one])
 
 

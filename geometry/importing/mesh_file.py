@@ -70,8 +70,8 @@ def _read_apart(path: Path) -> meshio.Mesh:
         reason = (done.stderr.decode(errors="replace").strip().splitlines() or ["it crashed"])[-1][:200]
         raise RomashkaError(f"meshio cannot read it as a {suffix} mesh ({reason}).")
     with np.load(io.BytesIO(done.stdout)) as arrays:
-        blocks = [(name.split()[0], arrays[name]) for name in arrays.files if name != "points"]
-        return meshio.Mesh(arrays["points"], blocks)
+        names = [name for name in arrays.files if name != "points"]
+        return meshio.Mesh(arrays["points"], [(name.split()[0], arrays[name]) for name in names])
 
 
 def _tidied(text: str, suffix: str) -> str:

@@ -135,7 +135,7 @@ def _sharpest_curvature(skin: Skin) -> Floats:
     _, shared = np.unique(skin.patches[:, None] * len(skin.points) + skin.triangles, return_inverse=True)
     shared = shared.reshape(-1, 3)
     sums = [np.bincount(shared.ravel(), np.repeat(component, 3)) for component in skin.normals.T]
-    normals = unit_vectors(np.column_stack(sums))[shared]
+    normals = unit_vectors(np.column_stack(sums).astype(np.float64))[shared]
     sides = np.roll(skin.corners, 1, axis=1) - skin.corners
     turns = np.einsum("tki,tki->tk", np.roll(normals, 1, axis=1) - normals, sides)
     curvatures = turns / np.maximum(np.einsum("tki,tki->tk", sides, sides), 1e-300)

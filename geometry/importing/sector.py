@@ -10,7 +10,7 @@ from ..rotation import turn
 from .axis import SAME_DIRECTION
 from .options import WheelFile
 from .placement import Placement, as_point
-from .skin import Skin
+from .skin import Skin, near_pairs
 
 GAP = 1e-3  # of the outer diameter: faces nearer than this after the turn lie on each other
 
@@ -65,17 +65,14 @@ def whole_wheel_refusal(sectors: int) -> RomashkaError:
 
 def has_unpaired_cut(skin: Skin, real: Flags, sectors: int) -> bool:
     """Whether some of the `real` surface lies against the next sector's: a cut that was not paired, so a crack."""
-    from scipy.spatial import KDTree
-
     tangential = skin.polar_normals[:, 1]
     low, high = np.flatnonzero(real & (tangential < -0.1)), np.flatnonzero(real & (tangential > 0.1))
     if not len(low) or not len(high):
         return False
     points, normals = (turn(vectors[low], 2 * np.pi / sectors) for vectors in (skin.centres, skin.normals))
     longest = float(np.linalg.norm(skin.corners[high] - skin.centres[high, None], axis=2).max())
-    _, nearest = KDTree(skin.centres[high]).query(points, k=[*range(1, 9)], distance_upper_bound=longest)
-    point, rank = np.nonzero(nearest < len(high))
-    other = high[nearest[point, rank]]
+    point, nearest = near_pairs(points, skin.centres[high], longest, 8)
+    other = high[nearest]
     offsets = skin.corners[other] - points[point, None]
     facing = np.einsum("ij,ij->i", normals[point], skin.normals[other]) < -0.95
     close = np.abs(np.einsum("ij,ij->i", offsets[:, 0], skin.normals[other])) < GAP * 2 * skin.radii.max()

@@ -128,3 +128,13 @@ def polar_components(points: Floats, vectors: Floats) -> Floats:
     cosine, sine = unit_vectors(points[:, :2]).T
     x, y, z = vectors.T
     return np.column_stack([x * cosine + y * sine, y * cosine - x * sine, z])
+
+
+def near_pairs(points: Floats, others: Floats, reach: float, most: int) -> tuple[Integers, Integers]:
+    """Rows of `points` and of `others` that lie within reach of each other, at `most` so many for each point."""
+    from scipy.spatial import KDTree
+
+    tree = KDTree(others, balanced_tree=False, compact_nodes=False)
+    nearest = np.reshape(tree.query(points, k=most, distance_upper_bound=reach)[1], (len(points), most))
+    rows, ranks = np.nonzero(nearest < len(others))
+    return rows, nearest[rows, ranks]

@@ -15,7 +15,8 @@ POINTS = [*CORNERS, [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [0, 1
 NODES = "".join(f"{number}, {x}., {y}., {z}.\n" for number, (x, y, z) in enumerate(POINTS, 1))
 ELEMENT = "*ELEMENT, TYPE=C3D10, ELSET=ALL\n1, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10\n"
 PLAIN = f"*NODE\n{NODES}{ELEMENT}"
-UNTIDY = """*Heading
+UNTIDY = """** Сетка
+*Heading
  Колесо
 *Part, name=wheel
 *Node, nset=corners
