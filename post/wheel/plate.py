@@ -61,7 +61,7 @@ class Plate:
         """A ring, which leaves the spot itself in sight, with its label above and to the right."""
         x, y = self._place(view, centre)
         reach = radius + 70
-        overlay = Image.new("RGBA", (2 * reach * SMOOTHING,) * 2, (255, 255, 255, 0))
+        overlay = Image.new("RGBA", (2 * reach * SMOOTHING, 2 * reach * SMOOTHING), (255, 255, 255, 0))
         pen, middle = ImageDraw.Draw(overlay), reach * SMOOTHING
         for colour, width in (("white", 4), (INK, 2)):
             pen.circle((middle, middle), (radius + width / 2) * SMOOTHING, outline=colour, width=width * SMOOTHING)

@@ -41,14 +41,10 @@ def blade_drawing(wheel: Impeller) -> "Figure":
 
 
 def _discs(drawing: Drawing, wheel: Impeller) -> None:
-    outer, edge = wheel.outer_diameter / 2, wheel.daisy_outline()
-    scalloped = (
-        sector_copies(_rim_with_cut(edge, outer, wheel.pitch), wheel.blade_count).reshape(-1, 2) if len(edge) else None
-    )
-    cuts_hub_disc = scalloped is not None and wheel.daisy is not None and wheel.daisy.discs != "shroud"
-    drawing.body(scalloped if cuts_hub_disc else _arc(outer, 0, 2 * np.pi), DISC)
-    if scalloped is not None and not cuts_hub_disc:
-        drawing.line(scalloped, "--")
+    outer, cut = wheel.outer_diameter / 2, wheel.daisy
+    drawing.body(_scalloped_rim(wheel) if cut and cut.discs != "shroud" else _arc(outer, 0, 2 * np.pi), DISC)
+    if cut and cut.discs == "shroud":
+        drawing.line(_scalloped_rim(wheel), "--")
     drawing.arc((0, 0), wheel.hub_diameter / 2)
     drawing.body(_arc(wheel.bore_diameter / 2, 0, 2 * np.pi), "white")
     if wheel.daisy:
@@ -59,10 +55,11 @@ def _discs(drawing: Drawing, wheel: Impeller) -> None:
         drawing.leader((outer - wheel.daisy.depth) * direction(angle), reach, note)
 
 
-def _rim_with_cut(edge: Floats, outer: float, pitch: float) -> Floats:
-    """One cut, and the rim from it to the next."""
+def _scalloped_rim(wheel: Impeller) -> Floats:
+    edge = wheel.daisy_outline()
     start, end = np.unwrap(np.arctan2(edge[:, 1], edge[:, 0]))[[0, -1]]
-    return np.vstack([edge, _arc(outer, end, start + pitch, 12)])
+    one_pitch = np.vstack([edge, _arc(wheel.outer_diameter / 2, end, start + wheel.pitch, 12)])
+    return sector_copies(one_pitch, wheel.blade_count).reshape(-1, 2)
 
 
 def _arc(radius: float, start: float, end: float, count: int = 240) -> Floats:

@@ -1,5 +1,6 @@
 """The conventions of a drawing on matplotlib axes: thin lines, arrows, dimensions and angles."""
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -47,14 +48,14 @@ class Drawing:
         self.axes.fill(*outline.T, fill=False, edgecolor=INK, linewidth=1.1)
 
     def line(self, points: Sequence[Place] | Floats, style: Any = "-", colour: str = INK) -> None:
-        self.axes.plot(*np.transpose(points), linestyle=style, color=colour, linewidth=0.55)
+        self.axes.plot(*np.array(points).T, linestyle=style, color=colour, linewidth=0.55)
 
     def arc(self, centre: Place, radius: float, angles: tuple[float, float] = (0, 2 * np.pi), style: Any = "-") -> None:
         self.line(np.add(centre, radius * np.array([direction(one) for one in np.linspace(*angles, 120)])), style)
 
     def text(self, place: Place, text: str, offset: Place = (0, 0), colour: str = INK) -> None:
         """The text lies on the side that the offset points to."""
-        across, up = (0 if abs(part) < 0.3 * np.hypot(*offset) else int(np.sign(part)) for part in offset)
+        across, up = (0 if abs(part) < 0.3 * math.hypot(*offset) else int(np.sign(part)) for part in offset)
         self.axes.annotate(
             text,
             (place[0], place[1]),
@@ -77,7 +78,7 @@ class Drawing:
         """An arrow to the target, from a note that lies `reach` away."""
         note = np.add(target, reach)
         self.arrow(note, target)
-        self.text(note, text, 2 * np.divide(reach, np.hypot(*reach)))
+        self.text(note, text, 2 * np.divide(reach, math.hypot(*reach)))
 
     def thickness(self, first: Place, second: Place, reach: float, text: str) -> None:
         """Arrows from outside, for a span too short to hold them; the note lies beyond the second point."""

@@ -47,3 +47,4 @@ def test_the_window_answers_the_mouse(needs, tmp_path):
     area = {name: state["wheel_pixels"] for name, state in states.items()}
     assert area["deformed"] > 1.15 * area["chosen"]
     assert 0.3 < area["cut"] / area["deformed"] < 0.75  # about half, and fitted to the window anew
+    assert area["pushed again"] < 0.95 * area["pushed"] < 0.9 * area["cut"]

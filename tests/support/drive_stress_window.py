@@ -10,7 +10,8 @@ from romashka.post.wheel.window.display import require_display
 from romashka.post.wheel.window.stresses import StressWindow
 
 require_display()
-plotter = StressWindow(open_folder(sys.argv[1])).stage.plotter
+stage = StressWindow(open_folder(sys.argv[1])).stage
+plotter = stage.plotter
 plotter.show(interactive_update=True, auto_close=False)
 mouse = plotter.iren.interactor
 
@@ -45,5 +46,11 @@ drag((0.425 * width, 0.085 * height), (0.72 * width, 0.085 * height))
 states["deformed"] = state()
 click("Along the axis")
 states["cut"] = state()
+for name in ("pushed", "pushed again"):
+    plotter.renderer.SetWorldPoint(200, stage._handle.GetOrigin()[1], 30, 1)
+    plotter.renderer.WorldToDisplay()
+    x, y, _ = plotter.renderer.GetDisplayPoint()
+    drag((x, y), (x + 25, y + 40))
+    states[name] = state()
 plotter.close()
 print(json.dumps(states))

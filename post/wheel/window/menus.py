@@ -46,7 +46,7 @@ class MenuColumn:
         self._actors: list[vtkTextActor] = []
         self.redraw()
         assert plotter.iren is not None
-        self._interactor = plotter.iren.interactor
+        self._interactor: Any = plotter.iren.interactor
         self._observer = self._interactor.AddObserver("LeftButtonPressEvent", self._on_press, 2.0)
 
     def redraw(self) -> None:

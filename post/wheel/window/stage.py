@@ -54,6 +54,7 @@ class Stage:
         for text in (self._title, self._subtitle, hint, self._ring, self._tag):
             plotter.renderer.AddViewProp(text)
         self._handle: Any = None
+        self._widgets: Any = plotter  # pyvista's type hints for widgets are wrong
 
     def show(self, exhibit: Exhibit) -> None:
         self._exhibit = exhibit
@@ -94,7 +95,7 @@ class Stage:
         self.plotter.camera.SetWindowCenter(-0.1, 0)  # clear of the menus
 
     def add_slider(self, title: str, most: float, on_change: Callable[[float], None], start: float = 0.0) -> None:
-        slider = self.plotter.add_slider_widget(  # pyright: ignore[reportCallIssue]
+        slider = self._widgets.add_slider_widget(
             on_change, rng=(0, most), value=start, title=title, pointa=(0.42, 0.085), pointb=(0.72, 0.085), fmt="%.0f"
         )
         shape = slider.GetRepresentation()
@@ -134,7 +135,7 @@ class Stage:
             self._cut = Cut(np.array(origin) * MILLIMETRE, np.array(normal))
             self._draw_cut()
 
-        handle = self.plotter.add_plane_widget(  # pyright: ignore[reportCallIssue]
+        handle = self._widgets.add_plane_widget(
             on_drag,
             bounds=self._skin.GetBounds(),
             factor=1.05,
@@ -143,7 +144,10 @@ class Stage:
             test_callback=False,
         )
         handle.GetOutlineProperty().SetOpacity(0)
-        handle.GetEdgesProperty().SetColor(0.6, 0.6, 0.6)
+        # Only a drawn plane can be grabbed, and pyvista hides it after each drag; so it stays, too faint to see.
+        handle.GetPlaneProperty().SetOpacity(0.01)
+        handle.DrawPlaneOn()
+        handle.AddObserver("EndInteractionEvent", lambda *_: handle.DrawPlaneOn(), -1.0)
         return handle
 
     def _draw_cut(self) -> None:
