@@ -23,7 +23,7 @@ def _tabulate(basis: Basis) -> Rule:
     return Rule(
         weights=np.array(basis.dx[0]),
         values=np.stack([np.asarray(field)[0] for field in fields], axis=-1),
-        derivatives=np.ascontiguousarray(np.stack([field.grad[:, 0].T for field in fields], axis=-1)),
+        derivatives=np.ascontiguousarray(np.stack([np.asarray(field.grad)[:, 0].T for field in fields], axis=-1)),
         barycentric=np.column_stack([1 - basis.X.sum(axis=0), basis.X.T]),
     )
 

@@ -5,15 +5,14 @@ A vector is three lanes of a register, a block is a tuple of its three rows, and
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.core import cgutils
-from numba.extending import intrinsic as _intrinsic
 from numba.extending import models, register_model
 
-intrinsic: Callable[[Any], Callable[..., Any]] = _intrinsic  # callers leave out the typing context
+intrinsic = cast(Callable[[Any], Callable[..., Any]], extending.intrinsic)  # callers leave out the typing context
 _FUSE = ["contract"]
 _INDEX = ir.IntType(32)
 

@@ -10,6 +10,7 @@ from ..inputs.errors import RomashkaError
 from .element import AT_NODES, EDGES, FINE, GAUSS, Rule
 from .element_kernels import map_gradients
 from .model import Mesh
+from .sums import sum_by
 from .threads import chunks, in_parallel
 
 STRAIGHT_WITHIN = 1e-8  # of an edge's length
@@ -39,8 +40,7 @@ class MappedMesh:
     def sum_at_nodes(self, values: Floats, elements: Integers | slice = slice(None)) -> Floats:
         """Add (elements, 10, components) up into (nodes, components)."""
         nodes = self.cells[elements].ravel()
-        columns = values.reshape(len(nodes), values.shape[-1]).T
-        return np.column_stack([np.bincount(nodes, column, len(self.points)) for column in columns]).astype(float)
+        return sum_by(nodes, values.reshape(len(nodes), values.shape[-1]), len(self.points))
 
 
 def gauss_points(mesh: Mesh) -> Floats:

@@ -9,6 +9,7 @@ from .hooke import Hooke, strain_of
 from .mapping import CHUNK, MappedMesh
 from .model import Supports
 from .solution import GroupStress
+from .sums import sum_by
 from .tensors import turn_about_z, turn_stress, von_mises
 from .threads import chunks, in_parallel
 
@@ -58,7 +59,7 @@ class Averaging:
             equivalent[chunk] = von_mises(np.moveaxis(at_nodes[:, chunk], 0, -1))
 
         in_parallel(interpolate, chunks(len(corner_stress), CHUNK))
-        sums = np.column_stack([np.bincount(self._rows, component.ravel()) for component in at_nodes])
+        sums = sum_by(self._rows, at_nodes.reshape(6, -1).T)
         turn = sector_turn(self._supports)
         sums[self._first] += turn_stress(sums[self._second], turn.T)
         sums[self._second] = turn_stress(sums[self._first], turn)

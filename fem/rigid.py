@@ -25,7 +25,7 @@ class FreeMotions:
         shape = (len(motions[0]), *mesh.points.shape)
         shapes, momenta = np.zeros(shape), np.zeros(shape)
         for index, (shift, turn) in enumerate(motions[0]):
-            gradient = np.cross(np.eye(3), turn)
+            gradient = np.asarray(np.cross(np.eye(3), turn), np.float64)
             shapes[index] = np.einsum("ij,nj->ni", gradient, mesh.points) + shift
             momenta[index] = inertia.forces(gradient, shift)
         scaling = np.linalg.inv(np.linalg.cholesky(np.einsum("ani,bni->ab", shapes, momenta)))

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..inputs.arrays import Floats, Integers
 from .element import FACE
+from .sums import sum_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +26,7 @@ class SurfaceRule:
     def nodal_forces(self, traction: Floats) -> Floats:
         """Forces (nodes, 3) that do the same work as a traction (faces, 6, 3) given at the points."""
         forces = FACE.values.T @ (traction * self.weights[..., None])
-        nodes = self.faces.ravel()
-        return np.column_stack([np.bincount(nodes, part, self.node_count) for part in forces.reshape(-1, 3).T])
+        return sum_by(self.faces.ravel(), forces.reshape(-1, 3), self.node_count)
 
 
 def surface_rule(points: Floats, faces: Integers) -> SurfaceRule:

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.sparse import bsr_array
 
 from ...inputs.arrays import Floats, Integers
+from ..sums import sum_by
 from .block_matrix import BlockMatrix, invert_blocks
 from .galerkin import product
 from .setup_kernels import seed_aggregates
@@ -18,7 +19,7 @@ def aggregate_space(matrix: BlockMatrix, points: Floats, free_directions: Floats
     """
     whole, count = matrix.to_sparse(), matrix.rows
     clusters = _clusters(whole)
-    centres = np.column_stack([np.bincount(clusters, along) for along in points.T]) / np.bincount(clusters)[:, None]
+    centres = sum_by(clusters, points) / np.bincount(clusters)[:, None]
     offsets = points - centres[clusters]
     reach = np.sqrt(np.bincount(clusters, (offsets**2).sum(axis=1)) / np.bincount(clusters))
     turns = np.cross((offsets / np.where(reach > 0, reach, 1.0)[clusters, None])[:, None], np.eye(3))

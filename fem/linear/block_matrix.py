@@ -109,6 +109,12 @@ class BlockMatrix:
         return bsr_array((blocks, columns[order], starts), shape=(3 * self.rows, 3 * self.rows))
 
 
+def block_shape(matrix: bsr_array) -> tuple[int, int]:
+    """Rows and columns, counted in 3x3 blocks."""
+    height, width = np.shape(matrix)
+    return height // 3, width // 3
+
+
 def kernel_arrays(matrix: bsr_array, precision: type = np.float64) -> tuple[NDArray, NDArray, NDArray]:
     """The starts, columns and blocks of any matrix of 3x3 blocks, typed as in `BlockMatrix`."""
     columns = matrix.indices.astype(np.int32, copy=False).view(np.uint32)

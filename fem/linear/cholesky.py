@@ -3,7 +3,7 @@
 import threading
 
 import numpy as np
-from cvxopt import cholmod, matrix, spmatrix
+from cvxopt import cholmod, matrix, spmatrix  # pyright: ignore[reportAttributeAccessIssue]
 
 from ...inputs.arrays import Floats
 from .block_matrix import BlockMatrix

@@ -4,8 +4,9 @@ import numpy as np
 from scipy.sparse import bsr_array
 
 from ...inputs.arrays import Floats, Integers
+from ..sums import sum_by
 from ..threads import chunks, in_parallel
-from .block_matrix import BlockMatrix, kernel_arrays
+from .block_matrix import BlockMatrix, block_shape, kernel_arrays
 from .setup_kernels import triple_product
 
 ROOM = 60_000  # blocks in a thread's buffer, over those that one row may need
@@ -20,28 +21,30 @@ def coarsen(matrix: BlockMatrix, prolongation: bsr_array, parts: Integers) -> Bl
     mirrored = blocks[columns >= rows].transpose(0, 2, 1)
     blocks[columns > rows] = 0.0
     blocks[columns >= rows] += mirrored
-    count = prolongation.shape[1] // 3
+    count = block_shape(prolongation)[1]
     lower = _from_places(places.max(axis=1), places.min(axis=1), blocks, (count, count))
     return BlockMatrix(*kernel_arrays(lower), parts)
 
 
 def product(left: bsr_array, middle: bsr_array, right: bsr_array) -> bsr_array:
     places, blocks = _product(left, middle, right)
-    starts = np.searchsorted(places[:, 0], np.arange(left.shape[0] // 3 + 1))
-    return bsr_array((blocks, places[:, 1], starts), shape=(left.shape[0], right.shape[1]))
+    height, width = block_shape(left)[0], block_shape(right)[1]
+    starts = np.searchsorted(places[:, 0], np.arange(height + 1))
+    return bsr_array((blocks, places[:, 1], starts), shape=(3 * height, 3 * width))
 
 
 def _from_places(rows: Integers, columns: Integers, blocks: Floats, shape: tuple[int, int]) -> bsr_array:
     """A matrix with sorted rows. `shape` counts blocks, and blocks given for the same place add up."""
     keys, slots = np.unique(rows * shape[1] + columns, return_inverse=True)
-    sums = np.column_stack([np.bincount(slots, entry) for entry in blocks.reshape(-1, 9).T])
+    sums = sum_by(slots, blocks.reshape(-1, 9))
     starts = np.searchsorted(keys, shape[1] * np.arange(shape[0] + 1))
     return bsr_array((sums.reshape(-1, 3, 3), keys % shape[1], starts), shape=(3 * shape[0], 3 * shape[1]))
 
 
 def _product(left: bsr_array, middle: bsr_array, right: bsr_array) -> tuple[Integers, Floats]:
     """The row and column of each block, by rising row, and the blocks."""
-    factors, width = (kernel_arrays(left), kernel_arrays(middle), kernel_arrays(right)), right.shape[1] // 3
+    factors = kernel_arrays(left), kernel_arrays(middle), kernel_arrays(right)
+    height, width = block_shape(left)[0], block_shape(right)[1]
 
     def multiply(rows: slice) -> list[tuple[Integers, Floats]]:
         pieces, row = [], rows.start
@@ -51,6 +54,5 @@ def _product(left: bsr_array, middle: bsr_array, right: bsr_array) -> tuple[Inte
             pieces.append((places[:count], sums[: 3 * count].reshape(-1, 3, 3)))
         return pieces
 
-    height = left.shape[0] // 3
     pieces = [piece for share in in_parallel(multiply, chunks(height, height // SHARES + 1)) for piece in share]
     return np.concatenate([places for places, _ in pieces]), np.concatenate([blocks for _, blocks in pieces])

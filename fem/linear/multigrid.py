@@ -10,7 +10,7 @@ from scipy.sparse import bsr_array
 from ...inputs.arrays import Floats, Integers
 from ..threads import in_parallel, side_by_side
 from .aggregation import aggregate_space
-from .block_matrix import ONE_PART, BlockMatrix, invert_blocks, kernel_arrays
+from .block_matrix import ONE_PART, BlockMatrix, block_shape, invert_blocks, kernel_arrays
 from .cholesky import Cholesky
 from .conjugate_gradients import Operator, conjugate_gradients
 from .galerkin import coarsen
@@ -38,7 +38,7 @@ class Cycle:
     """
 
     def __init__(self, matrix: BlockMatrix, prolongation: bsr_array, set_up_coarse: Callable[[], Operator]) -> None:
-        self._matrix, self._coarse_rows = matrix, prolongation.shape[1] // 3
+        self._matrix, self._coarse_rows = matrix, block_shape(prolongation)[1]
         self._coarse, self._arrays = side_by_side(set_up_coarse, lambda: _sweep_arrays(matrix))
         self._transfer = kernel_arrays(prolongation, np.float32)
 
@@ -78,6 +78,6 @@ class RoughSolver:
         return answer
 
 
-def _sweep_arrays(matrix: BlockMatrix) -> tuple[np.ndarray, ...]:
+def _sweep_arrays(matrix: BlockMatrix) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
     inverses = invert_blocks(matrix.diagonal()).reshape(-1, 9)
     return matrix.starts, matrix.columns, matrix.blocks.astype(np.float32), inverses.astype(np.float32)

@@ -122,7 +122,7 @@ def _remove(vector: Floats, shapes: Floats, measures: Floats) -> Floats:
 def _pinned(matrix: BlockMatrix, motions: Floats) -> BlockMatrix:
     """Stop each free motion with one spring, in place. So few springs carry no force under a balanced load."""
     if len(motions):
-        chosen = qr(motions.reshape(len(motions), -1), mode="r", pivoting=True)[1][: len(motions)]
+        chosen = qr(motions.reshape(len(motions), -1), mode="r", pivoting=True)[-1][: len(motions)]
         rows, directions = np.divmod(chosen, 3)
         springs = np.zeros((len(rows), 3, 3))
         springs[range(len(rows)), directions, directions] = matrix.diagonal()[rows, directions, directions]

@@ -1,0 +1,1 @@
+"""Natural frequencies and shapes of a spinning body, or of one sector of it for any nodal diameter."""

@@ -1,0 +1,48 @@
+"""The modes of one wave over all speeds, each followed by its shape."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import linear_sum_assignment
+
+from ...inputs.arrays import Floats
+from .eigen import Search
+from .system import ModalSystem, Wave
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """Modes rise in the reference state. Their shapes are that state's, with unit modal mass over the meshed body."""
+
+    squares: Floats  # (modes, states) in (rad/s)²; not positive where a mode is unstable
+    shapes: NDArray  # (modes, nodes, 3)
+
+    @property
+    def hertz(self) -> Floats:
+        return in_hertz(self.squares)
+
+
+def in_hertz(squares: Floats) -> Floats:
+    """An unstable mode has no frequency, and gets 0."""
+    return np.sqrt(np.maximum(squares, 0.0)) / (2 * np.pi)
+
+
+class WaveSolver:
+    """For one nodal diameter of a sector; a whole body has only the wave 0, which holds all its modes."""
+
+    def __init__(self, system: ModalSystem, diameters: int = 0) -> None:
+        self._system, self._search = system, Search(Wave(system, diameters))
+
+    def spectrum(self, count: int, *, reach: float = 0.0, most: int = 0, reference: int = 0) -> Spectrum:
+        """The lowest `count` elastic modes, or up to `most` of them in order to pass `reach` (rad/s)."""
+        count = self._search.find(count, reach, most)
+        basis, states = self._search.basis, len(self._system.weights)
+        solved = [(squares[:count], mixes[:, :count].copy()) for squares, mixes in map(basis.modes, range(states))]
+        for state in (*range(reference + 1, states), *range(reference - 1, -1, -1)):
+            squares, mixes = solved[state]
+            neighbour = solved[state - 1 if state > reference else state + 1][1]
+            order = linear_sum_assignment(basis.likeness(neighbour, mixes), maximize=True)[1]
+            solved[state] = squares[order], mixes[:, order]
+        shapes = self._system.at_nodes(basis.shapes(solved[reference][1]))
+        return Spectrum(np.column_stack([squares for squares, _ in solved]), shapes)
