@@ -85,7 +85,7 @@ def scaling(folder: Path, count: int) -> Iterator[Target]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=["lasers", "engines", "coverage", "scaling"])
-    parser.add_argument("--fleets", type=int, default=60, help="simulated fleets of each kind")
+    parser.add_argument("--fleets", type=int, default=40, help="simulated fleets of each kind")
     parser.add_argument("--seed", type=int, default=1000)
     parser.add_argument("--units", type=int, default=300, help="the smaller fleet of the timing")
     options = parser.parse_args()

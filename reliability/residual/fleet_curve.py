@@ -33,7 +33,7 @@ class FleetCurve:
     akaike: float  # the criterion, less a constant that all methods share
 
     def mean(self, times: Floats) -> Floats:
-        return np.polyval(self.coefficients, times / self.time_scale)
+        return np.vander(times / self.time_scale, 3) @ self.coefficients
 
     def band_lives(self) -> tuple[float, float, float]:
         """When the band's worse edge, the curve and its better edge reach the limit."""
@@ -85,7 +85,7 @@ def fit_fleet_curve(fleet: Fleet, confidence: float) -> FleetCurve:
     return FleetCurve(
         time_scale=time_scale,
         limit=fleet.limit,
-        coefficients=np.array([*shape, constant]),
+        coefficients=np.array([*shape, constant], dtype=float),
         covariance=covariance,
         deviation=float(np.sqrt(np.sum((offsets - constant) ** 2) / (len(paths) - 1))),
         section_time=section * time_scale,

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import lapack
+from scipy.linalg.lapack import dpttrf, dpttrs  # pyright: ignore[reportAttributeAccessIssue]
 
 from ...inputs.arrays import Floats, Integers
 
@@ -77,8 +77,8 @@ def fit_trends(steps: Steps, exponent: float, wander_ratio: float) -> Trends:
     """The clock is time to the `exponent`; `wander_ratio` is the wander's variance a clock unit over the noise's."""
     ticks = np.maximum(steps.end_times**exponent - steps.start_times**exponent, 1e-100)
     coupling = np.where(np.diff(steps.owners) == 0, -1.0, 0.0)
-    pivots, factors, _ = lapack.dpttrf(2 + wander_ratio * ticks, coupling)
-    by_ticks, by_rises = lapack.dpttrs(pivots, factors, np.array([ticks, steps.rises]).T)[0].T
+    pivots, factors, _ = dpttrf(2 + wander_ratio * ticks, coupling)
+    by_ticks, by_rises = dpttrs(pivots, factors, np.array([ticks, steps.rises]).T)[0].T
     information = np.bincount(steps.owners, ticks * by_ticks)
     rates = np.bincount(steps.owners, ticks * by_rises) / information
     own_rates = rates[steps.owners]
@@ -112,7 +112,7 @@ def likely_wander_ratios(steps: Steps, exponent: float, shares: Floats) -> Float
 
 def spread(estimates: Floats, variances: Floats) -> tuple[float, float]:
     """The mean and variance of the true values behind noisy estimates, by Paule and Mandel's iteration."""
-    between = 0.0
+    mean = between = 0.0
     for _ in range(60):
         weights = 1 / (variances + between)
         mean = float(weights @ estimates / weights.sum())
@@ -122,4 +122,4 @@ def spread(estimates: Floats, variances: Floats) -> tuple[float, float]:
             break
         # Newton's step on the reciprocal of the sum, which is nearly linear in the variance.
         between += float(excess / (weights @ scores) * scores.sum() / (len(estimates) - 1))
-    return mean, between  # pyright: ignore[reportPossiblyUnboundVariable]
+    return mean, between

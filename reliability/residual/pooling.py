@@ -25,7 +25,7 @@ def by_closeness(models: Mapping[Method, Model]) -> list[Method]:
 def method_weights(models: Mapping[Method, Model], chosen: Method) -> dict[Method, float]:
     """Half for the chosen method, which comes first; the other half is shared out by Akaike's criterion."""
     criteria = _criteria(models)
-    least = min(criteria.values())
+    least = min(criteria.values(), default=0.0)
     odds = {name: float(np.exp((least - value) / 2)) for name, value in criteria.items()}
     weights = {name: (1 - CHOSEN_SHARE) * value / sum(odds.values()) for name, value in odds.items()}
     rivals = {name: weight for name, weight in weights.items() if name != chosen and weight > LEAST_WEIGHT}

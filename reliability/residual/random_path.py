@@ -93,7 +93,7 @@ def fit_random_path(fleet: Fleet) -> RandomPath:
         )
     fits = [fit_failed_path(path) for path in fleet.failed]
     parameters, residuals = np.array([fit[0] for fit in fits]), np.concatenate([fit[1] for fit in fits])
-    least_scatter = LEAST_SCATTER * abs(np.mean(parameters[:, 1] - parameters[:, 0]))
+    least_scatter = LEAST_SCATTER * abs(float(np.mean(parameters[:, 1] - parameters[:, 0])))
     if least_scatter == 0:
         raise RomashkaError("the readings of the failed units do not change on the way to failure")
     variance = residuals @ residuals / max(len(residuals) - 3 * count, 1) + least_scatter**2

@@ -57,5 +57,5 @@ def choose(evidence: Evidence, case: ResidualLifeCase) -> Choice:
     scores = {method: scores[method] for method in order if method in scores}
     recommended = recommend(scores) if scores else None
     method = case.method if case.method != "auto" else recommended or order[0]
-    weights = method_weights(models, method) if case.method == "auto" and not case.history else {method: 1.0}
+    weights = method_weights(models if case.method == "auto" and not case.history else {}, method)
     return Choice(method, models[method], models, scores, recommended, weights)

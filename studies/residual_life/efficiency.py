@@ -64,7 +64,7 @@ def _gas_power(table: DataTable, settings: Efficiency, gas: Gas | None) -> Float
     states = np.column_stack([_in_si(column, like) for column, like in zip(columns, ("MPa", "°C") * 2, strict=True)])
     states[:, ::2] += settings.atmosphere
     power = np.full(len(table), np.nan)
-    for index in np.flatnonzero((flows > 0) & ~np.isnan(states).any(axis=1)):
+    for index in np.flatnonzero((flows > 0) & ~np.isnan(states).any(axis=1)).tolist():
         with located(table.place(index)):
             power[index] = flows[index] * (
                 gas.state(*states[index, 2:]).enthalpy - gas.state(*states[index, :2]).enthalpy

@@ -44,7 +44,7 @@ def gather_evidence(document: Document, case: ResidualLifeCase) -> Evidence:
 
 def in_column_unit(value: float | str, unit: str) -> float:
     """A bare number as it is; one with a unit, in the unit of its column."""
-    number, written = (value, "") if isinstance(value, float) else split_quantity(value)
+    number, written = split_quantity(value) if isinstance(value, str) else (value, "")
     if not np.isfinite(number):
         raise RomashkaError("this is too large a number. Correct it.")
     if not written or (fold(written) == fold(unit) and unit):
@@ -81,7 +81,7 @@ def _limit(written: float | str, sensor: Sensor, typical: float) -> float:
     """An efficiency is a fraction or a percentage, and its size tells which."""
     if not _is_efficiency(sensor):
         return in_column_unit(written, sensor.unit)
-    is_bare = isinstance(written, float) or not split_quantity(written)[1]
+    is_bare = not isinstance(written, str) or not split_quantity(written)[1]
     percent = in_column_unit(written, "%")
     percent *= 100 if is_bare and percent <= 1 else 1
     return percent if typical > 1 else percent / 100

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from scipy.special import bdtr
 
-from ...economics.finance import refuse_variants
 from ...inputs.document import Document, Overrides, Source, read_document
 from ...inputs.errors import RomashkaError, located
 from ...inputs.table_options import TableOptions
@@ -75,11 +74,8 @@ def _read(
     changes = {f"table.{key}": value for key, value in (options or TableOptions()).as_table().items()}
     changes |= {**(overrides or {})} | ({} if limit is None else {"limit": limit})
     if isinstance(source, Mapping) or Path(source).suffix.lower() == ".toml":
-        document = read_document(source, changes)
-    else:
-        document = Document({"readings": str(source)}, str(source), Path()).overridden(changes)
-    refuse_variants(document, "change its keys with --set")
-    return document
+        return read_document(source, changes)
+    return Document({"readings": str(source)}, str(source), Path()).overridden(changes)
 
 
 def _unit_warnings(units: Sequence[UnitLife]) -> Iterator[str]:
