@@ -17,6 +17,8 @@ from .fit import millimetres
 from .impeller import Impeller
 
 SIDE_POINTS, NOSE_POINTS, ACROSS_POINTS = 65, 25, 11
+SLOWEST_PACE = 0.1  # at which any line along a fillet advances, against its toe
+SPREAD = 1.3  # a margin on the spreading of arcs that would cross
 PRESSURE, NOSE, SUCTION = -1, 0, 1
 HUB, SHROUD = 1, -1  # the side of each wall on which the passage lies
 
@@ -38,7 +40,7 @@ def blade_strips(wheel: Impeller) -> tuple[Strip, Strip, Strip]:
 def no_fillet(wheel: Impeller) -> RomashkaError:
     return RomashkaError(
         f"geometry.fillet_radius = {millimetres(wheel.fillet_radius)} does not fit round this blade's leading edge. "
-        "Make it or geometry.blade_thickness smaller, or geometry.inlet_diameter larger."
+        "Make it smaller, or geometry.inlet_blade_angle or geometry.inlet_diameter larger."
     )
 
 
@@ -103,9 +105,42 @@ def _fillet(wheel: Impeller, side: int, wall: int, shares: Floats) -> Floats:
     def past_rim(shares: Floats) -> Floats:
         return np.hypot(*_on_fillet(wheel, side, wall, shares, across)[:, :2].T) - wheel.outer_diameter / 2
 
-    if side != NOSE:  # the rim cuts the fillet on the skew, so each line along it ends at its own place
-        ends = _root(wheel, past_rim, ends, 0.05)
-    return _on_fillet(wheel, side, wall, shares[:, None] * ends, across)
+    if side == NOSE:
+        return _round_off_ridge(wheel, _on_fillet(wheel, side, wall, shares[:, None] * ends, across))
+    # The rim cuts the fillet on the skew, so each line along it ends at its own place.
+    return _on_fillet(wheel, side, wall, shares[:, None] * _root(wheel, past_rim, ends, 0.05), across)
+
+
+def _round_off_ridge(wheel: Impeller, fillet: Floats) -> Floats:
+    """Under a steeply leaning nose the ball turns more tightly than its own radius, and its arcs would cross.
+
+    They are then spread apart, which rounds off the ridge that the ball leaves. The fillet's edges and its tangency
+    there stay as they are.
+    """
+    forward = np.cross(fillet[:, ACROSS_POINTS // 2] - fillet[:, 0], fillet[:, -1] - fillet[:, 0])
+    forward /= np.linalg.norm(forward, axis=1, keepdims=True)
+
+    def advance(grid: Floats) -> Floats:
+        return np.einsum("awi,ai->aw", np.gradient(grid, axis=0), forward)
+
+    at_toe = advance(fillet)[:, -1:]
+    paces = advance(fillet) / at_toe
+    wanted = min(SLOWEST_PACE, 0.8 * paces[:, 0].min())
+    shortfalls = np.maximum(wanted - paces.min(axis=1, keepdims=True), 0.0)
+    if not shortfalls.any():
+        return fillet
+    row, column = divmod(int(paces.argmin()), ACROSS_POINTS)
+    across, deepest = np.linspace(0, 1, ACROSS_POINTS), np.clip(column / (ACROSS_POINTS - 1), 0.2, 0.5)
+    weights = (across / deepest) ** 2 * ((1 - across) / (1 - deepest)) ** (2 * (1 - deepest) / deepest)
+    steps = SPREAD * shortfalls * at_toe * forward
+    onward = ((np.arange(NOSE_POINTS) - row) / max(NOSE_POINTS - 1 - row, 1)).clip(0, 1)
+    fading = 1 - onward**3 * (4 - 3 * onward)  # flat at both ends, so the faces beside this one stay tangent
+    shifts = (np.cumsum(steps, axis=0) - (steps + steps[0]) / 2) * fading[:, None]
+    shifts[-1] = 0.0
+    fillet = fillet + shifts[:, None] * weights[:, None]
+    if (advance(fillet) / at_toe).min() < wanted / 5:
+        raise no_fillet(wheel)
+    return fillet
 
 
 def _root(wheel: Impeller, misfit: Callable[[Floats], Floats], guess: Floats, longest_step: float) -> Floats:

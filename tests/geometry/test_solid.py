@@ -76,6 +76,14 @@ def test_the_fillets_have_their_radius_and_are_tangent_to_blade_and_disc():
         assert Region.BLADE in beside and beside & {Region.HUB_DISC, Region.SHROUD}
 
 
+@pytest.mark.parametrize("dimensions", [{"inlet_blade_angle": "14 deg", "blade_count": 6}, {"blade_thickness": "3 mm"}])
+def test_a_fillet_does_not_fold_under_a_flat_or_thin_nose(dimensions):
+    _, normals, _ = samples(wheel(**dimensions), Region.SHROUD_FILLET)
+    # The normal flips where a surface folds over.
+    along = normals.reshape(-1, 60, 3)
+    assert (along[:, 1:] * along[:, :-1]).sum(axis=2).min() > np.cos(np.radians(45))
+
+
 def test_a_sector_survives_step_and_has_the_volume_of_its_drawings(tmp_path):
     impeller = wheel(daisy={"depth": "30 mm"})
     volume = in_gmsh(kernel_calls.volume_after_step, build_solid(impeller).brep, tmp_path / "sector.step")
