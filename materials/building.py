@@ -55,7 +55,8 @@ def _isotropic(table: MaterialTable, values: dict[str, Any]) -> IsotropicMateria
     _require(values, ("density", "youngs_modulus", "poisson_ratio"))
     if not values.get("yield_strength") and not values.get("ultimate_strength"):
         raise RomashkaError("a strength is missing; add yield_strength, ultimate_strength or both.")
-    material = IsotropicMaterial(**values | _retentions(table, ISOTROPIC_CURVES, values))
+    values |= _retentions(table, ISOTROPIC_CURVES, values)
+    material = IsotropicMaterial(**values)
     if material.ultimate_strength and material.strength > material.ultimate_strength:
         raise RomashkaError(
             f"yield_strength ({material.strength / 1e6:g} MPa) is above ultimate_strength "
@@ -72,7 +73,8 @@ def _laminate(table: MaterialTable, values: dict[str, Any]) -> Laminate:
     if table.layup:
         values["layup"] = parse_layup(table.layup)
     _require(values, ("density", "ply"))
-    laminate = Laminate(**values | _retentions(table, LAMINATE_CURVES, dict.fromkeys(LAMINATE_CURVES, 1.0)))
+    values |= _retentions(table, LAMINATE_CURVES, dict.fromkeys(LAMINATE_CURVES, 1.0))
+    laminate = Laminate(**values)
     for strength, modulus in zip(laminate.ply.tensile_strengths, laminate.ply.moduli, strict=True):
         _check_units(strength, modulus)
     return laminate
@@ -81,7 +83,7 @@ def _laminate(table: MaterialTable, values: dict[str, Any]) -> Laminate:
 def _assembly(
     name: str, table: MaterialTable, base: Material | None, find: Callable[[str], Material], notes: tuple[str, ...]
 ) -> Assembly:
-    parts = dict(zip(PARTS, part_materials(base), strict=True)) if base else {}
+    parts: dict[str, PartMaterial] = dict(zip(PARTS, part_materials(base), strict=True)) if base else {}
     for part, wanted in _given(table, PARTS).items():
         material = find(wanted)
         if isinstance(material, Assembly):

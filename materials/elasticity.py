@@ -23,8 +23,8 @@ def orthotropic_compliance(moduli: Triple, shear_moduli: Triple, poisson_ratios:
 
 def isotropic_stiffness(modulus: float | Floats, poisson_ratio: float) -> Floats:
     """Stress from strain: one matrix for each modulus."""
-    shear = 1 / (2 * (1 + poisson_ratio))
-    unit = np.linalg.inv(orthotropic_compliance((1.0,) * 3, (shear,) * 3, (poisson_ratio,) * 3))
+    normal = np.pad(np.ones((3, 3)), (0, 3)) * poisson_ratio / (1 - 2 * poisson_ratio)
+    unit = (normal + np.diag(1 / _ENGINEERING)) / (1 + poisson_ratio)
     return np.multiply.outer(modulus, unit)
 
 

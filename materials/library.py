@@ -1,10 +1,11 @@
 """The shipped materials, one data file each, and finding a material by its name."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 
 from ..inputs.errors import RomashkaError, located, suggest
 from ..inputs.headers import fold
@@ -37,7 +38,7 @@ class LibraryEntry(Section):
 
 @cache
 def library() -> tuple[LibraryEntry, ...]:
-    data_files = [path for path in files(__package__).joinpath("data").iterdir() if path.name.endswith(".toml")]
+    data_files = (Path(__file__).parent / "data").glob("*.toml")
     entries = [LibraryEntry.model_validate(tomllib.loads(path.read_text(encoding="utf-8"))) for path in data_files]
     return tuple(sorted(entries, key=lambda entry: entry.order))
 
@@ -60,22 +61,35 @@ def find_material(name: str, own: Mapping[str, MaterialTable] | None = None) -> 
 
 
 def _find(name: str, own: Mapping[str, MaterialTable], chain: tuple[str, ...]) -> Material:
-    matches = [name] if name in own else [key for key in own if _key(key) == _key(name)]
-    # A table may take a library material's name and be based on it.
-    if not matches or matches == list(chain[-1:]):
-        return find_entry(name, tuple(key for key in own if key not in chain)).as_material()
-    if len(matches) > 1:
-        raise RomashkaError(f"the material '{name}' could be '{matches[0]}' or '{matches[1]}'; write it exactly.")
-    chain = (*chain, matches[0])
+    # A table may take a library material's name and be based on it, so it never finds itself.
+    others = [key for key in own if key not in chain[-1:]]
+    found = _own_name(name, others)
+    if found is None:
+        return find_entry(name, tuple(others)).as_material()
+    chain = (*chain, found)
     if len(set(chain)) < len(chain) or len(chain) > LONGEST_CHAIN:
         raise RomashkaError(
             f"materials rest on each other in a circle, or more than {LONGEST_CHAIN} deep: {' -> '.join(chain)}. "
             "Give one of them its own values."
         )
-    with located(f"material.{matches[0]}"):
-        return build_material(matches[0], own[matches[0]], lambda other: _find(other, own, chain))
+    with located(f"material.{found}"):
+        return build_material(found, own[found], lambda other: _find(other, own, chain))
+
+
+def _own_name(name: str, names: list[str]) -> str | None:
+    """Punctuation counts in users' names, where "0/-45" is not "0/45"."""
+    if name in names:
+        return name
+    alike = [other for other in names if _key(other) == _key(name)]
+    same = [other for other in alike if _marked_key(other) == _marked_key(name)]
+    if alike and len(same) != 1:
+        raise RomashkaError(f"there is no material '{name}', but there is '{alike[0]}'; write the name exactly.")
+    return same[0] if same else None
 
 
 def _key(name: str) -> str:
-    # A plus stays, so that "ply+5" and "ply-5" remain two materials.
-    return "+".join(fold(piece).replace(" ", "") for piece in name.split("+"))
+    return fold(name).replace(" ", "")
+
+
+def _marked_key(name: str) -> list[str]:
+    return [_key(piece) or piece for piece in re.split(r"([^\w\s])", name.strip())]

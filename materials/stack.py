@@ -72,7 +72,8 @@ class Stack:
         return mixed
 
     def _polynomials(self, depth: Floats) -> Floats:
-        return legendre.legvander(np.clip(depth, -1, 1), 2) * [1.0, self.order_share, self.order_share]
+        values = np.asarray(legendre.legvander(np.clip(depth, -1, 1), 2), float)
+        return values * np.array([1.0, self.order_share, self.order_share])
 
     def _terms(self, by_angle: Floats) -> Floats:
         """The first three Legendre coefficients, over the depth, of a value that each angle has."""

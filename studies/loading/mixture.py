@@ -1,7 +1,7 @@
 """What a wheel is made of at given points: one zone's material, or in a joint two that share their strain."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -73,8 +73,13 @@ class Constituent:
     def in_joint(self) -> "Constituent":
         """Only where it is mixed with another."""
         mixed = self.shares < 1
-        fields = (values[mixed] for values in (self.places, self.points, self.shares, self.temperatures))
-        return Constituent(self.wheel, self.impeller, self.zone, *fields)
+        return replace(
+            self,
+            places=self.places[mixed],
+            points=self.points[mixed],
+            shares=self.shares[mixed],
+            temperatures=self.temperatures[mixed],
+        )
 
     @cached_property
     def _depths(self) -> Floats:

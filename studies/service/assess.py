@@ -45,7 +45,8 @@ def _allowed_speed(by_strength: float | None, fit: ShrinkFit | None) -> tuple[fl
     """In rpm, with what sets it."""
     limits: list[tuple[float | None, SpeedLimit]] = [(by_strength and by_strength / RPM, "strength")]
     if fit:
-        limits += [(fit.lift_off_speed_rpm, "lift-off"), (fit.slip_speed_rpm, "slip")]
+        limits.append((fit.lift_off_speed_rpm, "lift-off"))
+        limits.append((fit.slip_speed_rpm, "slip"))
         # A bore that hangs on by one end holds no wheel. Where it opens all at once, that is its lift-off.
         if (fit.loose_speed_rpm or math.inf) < AT_ONCE * (fit.lift_off_speed_rpm or math.inf):
             limits.append((fit.loose_speed_rpm, "loosening"))

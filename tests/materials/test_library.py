@@ -63,10 +63,10 @@ def test_an_unknown_name_gets_the_nearest_one():
 
 
 def test_own_names_that_differ_in_a_sign_stay_apart():
-    tables = {name: MaterialTable(based_on="Ti64") for name in ("ply+5", "ply-5", "ply 5")}
-    assert [find_material(name, tables).name for name in ("PLY+5", "ply-5")] == ["ply+5", "ply-5"]
-    with pytest.raises(RomashkaError, match="write it exactly"):
-        find_material("PLY5", tables)
+    tables = {name: MaterialTable(based_on="Ti64") for name in ("ply+5", "ply-5", "0/45")}
+    assert [find_material(name, tables).name for name in ("PLY+5", "Ply-5")] == ["ply+5", "ply-5"]
+    with pytest.raises(RomashkaError, match="there is '0/45'; write the name exactly"):
+        find_material("0/-45", tables)
 
 
 def test_the_command_lists_the_library_and_shows_sources(cli):
