@@ -62,19 +62,25 @@ def side_name(towards_eye: Floats) -> str:
 
 
 def cut_away(mesh: WheelMesh, spot: Floats) -> CutAway:
-    """Across the axis through the blade passages if that lays the spot bare, else along the axis through the spot."""
+    """The first that lays the spot bare: a cut through the blade passages, no cut, or one along the axis."""
     radii = np.hypot(mesh.points[:, 0], mesh.points[:, 1])
     angle = np.arctan2(spot[1], spot[0])
     outward = np.array([np.cos(angle), np.sin(angle), 0])
     axis = np.array([0.0, 0.0, 1.0])
-    is_buried = np.linalg.norm(mesh.points - spot, axis=1).argmin() not in mesh.faces
+    node = int(np.linalg.norm(mesh.points - spot, axis=1).argmin())
+    facing = _facing(mesh, node)
     is_in_bore = np.hypot(spot[0], spot[1]) < radii.min() + 0.05 * radii.max()
-    if not is_buried and not is_in_bore:
-        level = rim_level(mesh)
-        cut = Cut(level * axis, -axis if spot[2] > level else axis)
-        towards_eye, clearance = _clearest_view(mesh, spot, cut)
-        if clearance > LEAST_CLEARANCE:
-            return CutAway(cut, towards_eye, f"Cut across the axis, seen from {side_name(towards_eye)}")
+    if facing is not None and not is_in_bore:
+        level, heights = rim_level(mesh), mesh.points[:, 2]
+        gap = 0.01 * np.ptp(heights)
+        for cut, kind in (
+            (Cut(level * axis, -axis if spot[2] > level else axis), "Cut across the axis"),
+            (Cut((heights.max() + gap) * axis, axis), "The whole wheel"),
+            (Cut((heights.min() - gap) * axis, -axis), "The whole wheel"),
+        ):
+            towards_eye, clearance = _clearest_view(mesh, mesh.points[node], facing, cut)
+            if clearance > LEAST_CLEARANCE:
+                return CutAway(cut, towards_eye, f"{kind}, seen from {side_name(towards_eye)}")
     sideways = np.cross(outward, axis)
     towards_eye = sideways - 0.25 * outward + 0.45 * np.sign(front_view(mesh)[2]) * axis
     return CutAway(
@@ -112,7 +118,15 @@ def cut_face(mesh: WheelMesh, values: Floats, cut: Cut, displacement: Floats | N
     return Skin(vertices[:, :3], normals, vertices[:, 3].copy(), triangles)
 
 
-def _clearest_view(mesh: WheelMesh, spot: Floats, cut: Cut) -> tuple[Floats, float]:
+def _facing(mesh: WheelMesh, node: int) -> Floats | None:
+    """The surface's outward unit normal at a node, or None if the node is buried."""
+    around = mesh.faces[(mesh.faces == node).any(axis=1)]
+    first, second, third = mesh.points[around[:, :3]].swapaxes(0, 1)
+    normal = np.cross(second - first, third - first).sum(axis=0)
+    return normal / np.linalg.norm(normal) if normal.any() else None
+
+
+def _clearest_view(mesh: WheelMesh, spot: Floats, facing: Floats, cut: Cut) -> tuple[Floats, float]:
     """Of the slanting views of a cut across the axis: the one whose line of sight passes farthest from all material."""
     points = (mesh.points @ sector_turns(mesh.sectors)).reshape(-1, 3)
     rays = points[cut.height(points) < 0] - spot
@@ -128,5 +142,7 @@ def _clearest_view(mesh: WheelMesh, spot: Floats, cut: Cut) -> tuple[Floats, flo
         [np.sin(tilt) * np.cos(bearing), np.sin(tilt) * np.sin(bearing), np.cos(tilt) * cut.normal[2]]
     )
     clearance = np.arccos([(obstacles @ view).max(initial=-1).clip(max=1) for view in views.astype(np.float32)])
+    # On a coarse mesh a line of sight could slip between the nodes, through the spot's own wall.
+    clearance = np.minimum(clearance, np.arcsin((views @ facing).clip(-1, 1)))
     best = np.argmax(np.minimum(clearance, AMPLE_CLEARANCE) + 0.1 * clearance)
     return views[best], float(clearance[best])

@@ -58,7 +58,7 @@ class Plate:
         self._pen.rectangle(box.tolist(), outline=INK, width=2)
 
     def marker(self, view: int, centre: Pixel, radius: int, label: str = "") -> None:
-        """A ring, which leaves the spot itself in sight, with its label above and to the right."""
+        """A ring, which leaves the spot itself in sight, with its label below and to the right."""
         x, y = self._place(view, centre)
         reach = radius + 70
         overlay = Image.new("RGBA", (2 * reach * SMOOTHING, 2 * reach * SMOOTHING), (255, 255, 255, 0))
@@ -67,13 +67,13 @@ class Plate:
             pen.circle((middle, middle), (radius + width / 2) * SMOOTHING, outline=colour, width=width * SMOOTHING)
             if label:
                 start, end = (radius + 1) * SMOOTHING * 0.707, 66 * SMOOTHING
-                pen.line([middle + start, middle - start, middle + end, middle - end], colour, width * SMOOTHING)
+                pen.line([middle + start, middle + start, middle + end, middle + end], colour, width * SMOOTHING)
         overlay = overlay.reduce(SMOOTHING)
         self._image.paste(overlay, (round(x) - reach, round(y) - reach), overlay)
         if label:
             font = _font(18, bold=True)
-            self._pen.rounded_rectangle((x + 60, y - 94, x + 80 + font.getlength(label), y - 62), 5, "white", INK, 2)
-            self._pen.text((x + 70, y - 78), label, INK, font, anchor="lm")
+            self._pen.rounded_rectangle((x + 60, y + 62, x + 80 + font.getlength(label), y + 94), 5, "white", INK, 2)
+            self._pen.text((x + 70, y + 78), label, INK, font, anchor="lm")
 
     def png(self) -> bytes:
         stream = BytesIO()

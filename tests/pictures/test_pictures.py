@@ -115,6 +115,9 @@ def test_a_given_top_makes_variants_share_the_colour_bar():
 def test_the_cut_goes_across_the_axis_only_if_that_shows_the_peak():
     assert cut_away(MESH, np.array([0.2, 0, 0.031])).cut.normal @ [0, 0, 1] == 0  # buried
     assert cut_away(MESH, np.array([INNER, 0, 0.04])).cut.normal @ [0, 0, 1] == 0  # in the bore
+    outside = replace(ring_fields(), peak_point=(0.2, 0, THICKNESS))
+    assert cut_away(MESH, np.array(outside.peak_point)).description == "The whole wheel, seen from +z"
+    assert pictures.hot_spot_picture(outside) != pictures.hot_spot_picture(ring_fields())
     on_rim = cut_away(MESH, np.array([OUTER, 0, 0.045]))
     assert on_rim.cut.normal @ [0, 0, 1] == -1
     assert on_rim.towards_eye[0] > 0.5
