@@ -16,7 +16,7 @@ import psutil
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 ROMASHKA = (sys.executable, "-m", "romashka")
-SAMPLE_SECONDS = 0.1
+SAMPLE_SECONDS = 0.25  # each sample costs a few milliseconds of the cores being measured
 
 
 @dataclass(frozen=True)
