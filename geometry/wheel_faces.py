@@ -10,7 +10,7 @@ from ..inputs.arrays import Floats
 from .blade import Strip, blade_strips, no_fillet
 from .brep.curves import Edge
 from .brep.shell import Face
-from .brep.surfaces import Surface, radii, revolved_line, revolved_wall, through_grid, upright
+from .brep.surfaces import Surface, radii, revolved_line, revolved_rim, revolved_wall, through_grid, upright
 from .disc_rim import DiscRim, lay_out_rim
 from .impeller import Impeller
 from .outline import Corner
@@ -43,7 +43,7 @@ def sector_faces(wheel: Impeller) -> list[Face]:
         faces += _disc_faces(wheel, bands, rim, region) + rim.daisy_faces
         rim_edges += rim.rim_edges
     outer = wheel.outer_diameter / 2
-    faces.append(Face(revolved_line((outer, 0), (outer, 1), partial(_polar, wheel)), rim_edges, Region.RIM))
+    faces.append(Face(revolved_rim(outer, -outer, outer, partial(_polar, wheel)), rim_edges, Region.RIM))
     return sorted(faces, key=lambda face: face.region != Region.BORE)
 
 

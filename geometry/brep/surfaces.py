@@ -70,12 +70,24 @@ def revolved_wall(wall: Wall, first: float, last: float, polar: Along) -> Surfac
     points, tangents = wall.at(breaks)
     steps = np.diff(breaks)[:, None] / 3
     inner = np.stack([points[:-1] + steps * tangents[:-1], points[1:] - steps * tangents[1:]], axis=1).reshape(-1, 2)
-    poles = np.insert(np.vstack([points[0], inner, points[-1]]), 1, 0.0, axis=1) / MILLIMETRE
-    knots = np.repeat(breaks, [4, *[2] * (len(breaks) - 2), 4]) / MILLIMETRE
+    knots = np.repeat(breaks, [4, *[2] * (len(breaks) - 2), 4])
+    profile = np.vstack([points[0], inner, points[-1]])
+    return _revolved_spline(knots, profile, polar, lambda at: wall.length_to(radii(at), at[:, 2]))
+
+
+def revolved_rim(radius: float, low: float, high: float, polar: Along) -> Surface:
+    """A cylinder between two heights, for a face too long and narrow for a plain cylinder's coordinates."""
+    profile = np.array([[radius, low], [radius, high]])
+    return _revolved_spline(np.repeat([low, high], 2), profile, polar, lambda at: at[:, 2])
+
+
+def _revolved_spline(knots: Floats, profile: Floats, polar: Along, length_to: Along) -> Surface:
+    """v is in outer radii, as the angle u is: gmsh meshes narrow faces badly when the two differ much in scale."""
+    scale, poles = profile[-1, 0], np.insert(profile, 1, 0.0, axis=1) / MILLIMETRE
     return Surface(
-        lambda angle: f"7 0 0 0 0 0 1\n{spline_record(knots, turn(poles, angle))}",
+        lambda angle: f"7 0 0 0 0 0 1\n{spline_record(knots / scale, turn(poles, angle))}",
         polar,
-        lambda at: wall.length_to(radii(at), at[:, 2]) / MILLIMETRE,
+        lambda at: length_to(at) / scale,
     )
 
 
