@@ -3,11 +3,13 @@ from typing import Annotated
 
 import typer
 
-Folder = Annotated[Path, typer.Argument(metavar="FOLDER", help="A folder that `run` wrote.", show_default=False)]
+Folder = Annotated[
+    Path, typer.Argument(metavar="FOLDER", help="A folder that `run` or `modes` wrote.", show_default=False)
+]
 
 
 def command(folder: Folder) -> None:
-    """Look at a run's stresses and displacements in a window.
+    """Look at stresses, displacements or moving mode shapes in a window.
 
     Example: romashka view results/thesis-run
     """

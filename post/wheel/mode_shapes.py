@@ -1,0 +1,81 @@
+"""Mode shapes of a wheel, and their file: a NumPy archive in SI that holds the sector that was solved."""
+
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...geometry.wheel_mesh import WheelMesh
+from ...inputs.arrays import Floats
+from ...inputs.errors import RomashkaError
+
+FORMAT = 1
+DRAWN_AMPLITUDE = 0.05  # of the radius
+MOTION_LABEL = "Displacement, share of the largest"
+
+
+@dataclass(frozen=True, eq=False)
+class ModeShape:
+    """Sector k of N moves as the real part of `shape` e^(2πi `wave` k / N), in its own turned axes."""
+
+    diameters: int
+    number: int
+    kind: str
+    hertz: float
+    wave: int
+    shape: NDArray  # (nodes, 3)
+
+    @property
+    def title(self) -> str:
+        return f"{self.diameters} ND, mode {self.number}: {self.hertz:.0f} Hz"
+
+
+@dataclass(frozen=True, eq=False)
+class ModeShapes:
+    mesh: WheelMesh
+    modes: tuple[ModeShape, ...]
+
+    def standing_wave(self, mode: ModeShape) -> tuple[Floats, Floats]:
+        """The size of the motion (sectors, nodes), at most 1, and the displacement to draw it with."""
+        steps = np.exp(2j * np.pi * mode.wave * np.arange(self.mesh.sectors) / self.mesh.sectors)
+        crest = mode.shape.flat[np.abs(mode.shape).argmax()]
+        motion = (steps[:, None, None] * (mode.shape / crest)).real
+        sizes = np.linalg.norm(motion, axis=2)
+        radius = np.hypot(self.mesh.points[:, 0], self.mesh.points[:, 1]).max()
+        return sizes / sizes.max(), motion * (DRAWN_AMPLITUDE * radius / sizes.max())
+
+
+_LABELS = [field.name for field in fields(ModeShape) if field.name != "shape"]
+
+
+def write_shapes(shapes: ModeShapes, path: Path) -> None:
+    arrays: dict[str, Any] = {field.name: getattr(shapes.mesh, field.name) for field in fields(WheelMesh)}
+    arrays |= {name: [getattr(mode, name) for mode in shapes.modes] for name in _LABELS}
+    with path.open("wb") as file:
+        np.savez(file, format=FORMAT, shapes=np.array([mode.shape for mode in shapes.modes]), **arrays)
+
+
+def read_shapes(path: Path) -> ModeShapes:
+    try:
+        with path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
+            return _restore(stored, path)
+    except RomashkaError:
+        raise
+    except OSError as error:
+        raise RomashkaError(f"{path}: cannot be read ({error.strerror}). Run the case again.") from error
+    except Exception as error:  # NumPy lets out whatever zipfile or its header parser raise on a damaged file
+        raise RomashkaError(f"{path}: is damaged, or was not written by romashka. Run the case again.") from error
+
+
+def _restore(stored: Any, path: Path) -> ModeShapes:
+    if stored["format"] > FORMAT:
+        raise RomashkaError(f"{path}: has format {stored['format']}, from a later romashka. Upgrade to open it.")
+    arrays = {field.name: stored[field.name] for field in fields(WheelMesh)}
+    mesh, shapes = WheelMesh(**arrays | {"sectors": int(arrays["sectors"])}), stored["shapes"]
+    nodes = np.concatenate([mesh.cells.ravel(), mesh.faces.ravel()])
+    if shapes.shape[1:] != mesh.points.shape or nodes.min() < 0 or nodes.max() >= len(mesh.points):
+        raise IndexError("a node number lies outside the mesh")  # VTK would crash on it
+    columns = [stored[name].tolist() for name in _LABELS]
+    return ModeShapes(mesh, tuple(ModeShape(*row) for row in zip(*columns, shapes, strict=True)))

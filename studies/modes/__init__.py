@@ -1,0 +1,1 @@
+"""Resonance, fatigue and balance of a wheel."""

@@ -1,0 +1,131 @@
+"""The report of `modes`."""
+
+from collections.abc import Sequence
+
+from ...post.blocks import Block, Chapter, Chart, Picture, Report, Table, Text
+from ...post.wheel.mode_shapes import MOTION_LABEL, ModeShapes
+from ...post.wheel.pictures import scalar_picture
+from .charts import campbell_chart, interference_chart
+from .damage_report import balance_blocks, fatigue_blocks
+from .kinds import RIM_PANEL
+from .records import ModeName, ModeRow, WheelModes
+from .summary import rows_of
+
+MOST_PICTURES = 4  # for each wheel
+MOST_WHEELS_PICTURED = 8
+NOTABLE_SHIFT = 3.0  # per cent
+
+
+def modes_report(
+    title: str,
+    wheels: Sequence[WheelModes],
+    rows: Sequence[ModeRow],
+    shapes: Sequence[ModeShapes],
+    assumptions: Sequence[str],
+) -> Report:
+    chapters = [Chapter("What each variant changes", [block for wheel in wheels for block in _comparison(wheel)])]
+    for place, (wheel, own) in enumerate(zip(wheels, shapes, strict=True)):
+        pictures = _pictures(wheel, own) if place < MOST_WHEELS_PICTURED else []
+        chapters.append(Chapter(f"Resonance: {wheel.label}", [*_resonance(wheel), *pictures]))
+    chapters += [
+        Chapter("Fatigue", fatigue_blocks(wheels)),
+        Chapter("Balance", balance_blocks(wheels)),
+        Chapter("All frequencies", [_frequencies(wheel, rows_of(wheel, rows)) for wheel in wheels]),
+    ]
+    return Report(title, [chapter for chapter in chapters if chapter.blocks], assumptions)
+
+
+def _comparison(wheel: WheelModes) -> list[Block]:
+    if not wheel.shifts:
+        return []
+    changes = [
+        (
+            f"{one.order}×",
+            one.nodal_diameters,
+            one.kind,
+            one.base_separation_percent,
+            one.separation_percent,
+            one.change,
+        )
+        for one in wheel.crossing_changes
+    ]
+    headers = ("Order", "ND", "Kind", "Base: separation, %", "Variant: separation, %", "The conflict")
+    notable = [
+        one for one in wheel.shifts if abs(one.change_percent) >= NOTABLE_SHIFT or one.kind.startswith(RIM_PANEL)
+    ]
+    shifts = [
+        (one.name, one.kind, one.base_number, one.base_frequency_hz, one.frequency_hz, f"{one.change_percent:+.1f}")
+        for one in notable
+    ]
+    blocks: list[Block] = [
+        Table(headers, changes, f"{wheel.label}: crossings that go or come; a dash is a mode beyond those found")
+        if changes
+        else Text(f"{wheel.label}: no crossing goes or comes.")
+    ]
+    if shifts:
+        headers = ("Mode", "Kind", "Base: mode", "Base, Hz", "Variant, Hz", "Change, %")
+        blocks.append(Table(headers, shifts, f"{wheel.label}: modes matched by shape, at the rated speed"))
+    if steady := len(wheel.shifts) - len(shifts):
+        blocks.append(Text(f"{steady} other modes move by less than {NOTABLE_SHIFT:g} %."))
+    return blocks
+
+
+def _resonance(wheel: WheelModes) -> list[Block]:
+    model = f"One sector of {wheel.sectors}" if wheel.sectors > 1 else "The whole wheel"
+    rule = f"E = {wheel.blade_count} m ± d" if wheel.blade_count else "E = d, since no blading was found"
+    blocks: list[Block] = [
+        Text(
+            f"{model} was solved, with {wheel.unknowns:,} unknowns. Order E drives d nodal diameters (ND) when {rule}."
+        )
+    ]
+    if any(curve.speeds_rpm[-1] for curve in wheel.curves):
+        caption = "Campbell diagram. A dashed order can drive only the modes of its own colour."
+        blocks.append(Chart(campbell_chart(wheel), caption))
+    caption = "Interference (SAFE) diagram. A mode inside a bar meets an order in both frequency and shape."
+    blocks.append(Chart(interference_chart(wheel), caption))
+    if wheel.crossings:
+        headers = ("Excitation", "Mode", "Kind", "Hz", "Crosses at rpm", "Separation, %", "Least at rpm", "Verdict")
+        lines = [
+            (
+                *(one.source, one.name, one.kind, one.frequency_hz, one.crossing_speed_rpm),
+                *(f"{one.separation_percent:.1f}", one.closest_speed_rpm, one.verdict),
+            )
+            for one in wheel.crossings
+        ]
+        blocks.append(Table(headers, lines, "Crossings, and the nearest mode of each order, over the operating range"))
+    return blocks
+
+
+def _pictures(wheel: WheelModes, shapes: ModeShapes) -> list[Block]:
+    """The modes nearest to resonance, the lowest of the rim panels, and the lowest of all."""
+    places = {_key(curve): place for place, curve in enumerate(wheel.curves)}
+    rising = sorted(wheel.curves, key=lambda curve: curve.frequency_hz)
+    troubled = [one for one in wheel.crossings if one.verdict != "clear"]
+    panels = [curve for curve in rising if curve.kind.startswith(RIM_PANEL)]
+    chosen = dict.fromkeys(map(_key, [*troubled[:2], *panels[:1], *wheel.crossings[:1], *rising]))
+    pictures: list[Block] = []
+    for key in list(chosen)[:MOST_PICTURES]:
+        mode = shapes.modes[places[key]]
+        sizes, motion = shapes.standing_wave(mode)
+        png = scalar_picture(shapes.mesh, sizes, MOTION_LABEL, displacement=motion, limits=(0, 1), title=mode.title)
+        pictures.append(Picture(png, f"{mode.title}; {mode.kind}.", half_width=True))
+    return pictures
+
+
+def _key(mode: ModeName) -> tuple[int, int, bool]:
+    return mode.nodal_diameters, mode.number, mode.bore_held
+
+
+def _frequencies(wheel: WheelModes, rows: Sequence[ModeRow]) -> Table:
+    lines = [
+        (
+            f"{row.speed_rpm:.0f}",
+            row.nodal_diameters,
+            ",  ".join(
+                f"{hertz:.1f}{'*' * kind.startswith(RIM_PANEL)}"
+                for hertz, kind in zip(row.frequencies_hz, row.kinds, strict=True)
+            ),
+        )
+        for row in rows
+    ]
+    return Table(("Speed, rpm", "ND", "Frequencies, Hz"), lines, f"{wheel.label}; * marks a rim-panel mode")
