@@ -19,8 +19,8 @@ from .wheel_mesh import Part, WheelMesh
 
 TIME_LIMIT = 600.0  # seconds for one attempt
 MOST_REMESH_SPOTS = 300
-# The first is the fastest; the others succeed on some CAD where it fails.
-METHODS = (Method(FRONTAL), Method(MESH_ADAPT, 0.9), Method(DELAUNAY, 0.75), Method(FRONTAL, 0.6, tidy=False))
+# MeshAdapt succeeds on some CAD where the others fail, but is tens of times slower on splines.
+METHODS = (Method(FRONTAL), Method(FRONTAL, 0.93), Method(DELAUNAY, 0.8), Method(MESH_ADAPT, 0.7, tidy=False))
 
 
 def mesh_solid(solid: Solid, density: MeshDensity = MeshDensity()) -> WheelMesh:  # noqa: B008 (it is frozen)
