@@ -16,7 +16,7 @@ from .gmsh_api import load_gmsh
 from .kernel import CURE, KernelError
 
 
-def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
+def private_pipes() -> tuple[BinaryIO, BinaryIO]:
     """Move the pipes off the standard streams, on which OpenCASCADE prints."""
     incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nowhere = os.open(os.devnull, os.O_RDWR)
@@ -25,7 +25,7 @@ def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
     return incoming, outgoing
 
 
-def _listen(incoming: BinaryIO, calls: queue.SimpleQueue[tuple[list[str], bytes]]) -> None:
+def listen(incoming: BinaryIO, calls: queue.SimpleQueue[Any]) -> None:
     """The pipe closes however the parent ends, and this thread sees it even while gmsh hangs."""
     try:
         while True:
@@ -61,9 +61,9 @@ def _answer(request: bytes) -> bytes:
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    incoming, outgoing = _private_pipes()
+    incoming, outgoing = private_pipes()
     calls: queue.SimpleQueue[tuple[list[str], bytes]] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(incoming, calls), daemon=True).start()
+    threading.Thread(target=listen, args=(incoming, calls), daemon=True).start()
     with suppress(RomashkaError):  # the first call reports it
         load_gmsh()
         import_module("numpy")

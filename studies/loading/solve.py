@@ -42,7 +42,11 @@ def solve_wheel(
     own: Mapping[str, MaterialTable] | None = None,
 ) -> tuple[WheelState, ...]:
     """One state for each material, in their order. `own` holds the case's own materials, for the shaft."""
-    models = [wheel_model(mesh, impeller, material, load, support, own) for material in materials]
+    return solve_models([wheel_model(mesh, impeller, material, load, support, own) for material in materials])
+
+
+def solve_models(models: Sequence[WheelModel]) -> tuple[WheelState, ...]:
+    """Models of one mesh and support that differ in material and speed, but not in pressure, torque or temperature."""
     families: dict[Hashable, list[WheelModel]] = {}
     for model in models:
         families.setdefault(_stiffness_family(model), []).append(model)
