@@ -9,9 +9,9 @@ from ...inputs.arrays import Floats
 from .gauge import Gauge
 
 # The three factors were set on other wheels than those that prove the bar (docs/accuracy.md).
-SPREAD_FACTOR = 0.35
+SPREAD_FACTOR = 0.42
 BEND_FACTOR = 1 / 6
-FAR_FACTOR = 0.5
+FAR_FACTOR = 0.75
 
 
 @dataclass(frozen=True, eq=False)

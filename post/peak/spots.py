@@ -12,7 +12,7 @@ from .gauge import Gauge
 
 MOST_NEW_SPOTS = 150
 LEAST_CUT, MOST_CUT = 1.7, 4.5  # by which a spot's elements shrink in one round
-HALO_RADIUS, HALO_SIZE = 3.0, 0.65  # in elements of the present mesh; a spot's own radius is one element
+HALO_RADIUS, HALO_SIZE = 4.0, 0.7  # in elements of the present mesh; a spot's own radius is one element
 REACH = 1.3  # a spot also serves the readings this many radii away
 
 

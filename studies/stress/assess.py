@@ -148,8 +148,9 @@ def _singular_warning(row: StressRow, edges: SingularEdges) -> str:
     low, high = edges.set_distances_mm[0], edges.set_distances_mm[-1]
     distance = f"{low:g} mm" if low == high else f"{low:g} to {high:g} mm"
     rests = "The safety factor rests on" if edges.governs else "It is kept out of the safety factor, which counts only"
+    near = f" That is highest at: {edges.place}." if edges.kind != FIXED_BORE else ""
     article = "a" if edges.kind == SHARP_CORNER else "the"
     return (
         f"{row.variant}: the stress at {article} {edges.kind} is singular: it grows without limit as the mesh is "
-        f"refined. {rests} the stress at a set distance of {distance}. {CURES[edges.kind]}."
+        f"refined. {rests} the stress at a set distance of {distance}.{near} {CURES[edges.kind]}."
     )

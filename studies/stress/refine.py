@@ -21,7 +21,7 @@ from .singular import find_singularities
 from .track import Track
 
 MOST_MESHES = 8
-FAR_SHARE = 0.4  # of the tolerance may go to the coarse elements far from the peak
+FAR_SHARE = 0.45  # of the tolerance may go to the coarse elements far from the peak
 LEAST_GROWTH = 200_000  # a round may double the unknowns and add this many
 NEXT_ROUND = 1.5  # times as long as the last one
 SMALLEST_ELEMENT = 1 / 200  # of the mean wall: no real radius needs less

@@ -46,7 +46,7 @@ def _judgement(row: StressRow) -> tuple[Tone, str]:
     if low < required:
         return "caution", f"Too close to call: the error bar spans a safety factor of {required:g}"
     if row.peak_status == "singular":
-        return "caution", "Holds at a set distance from a singular edge, on which the stress is unknown"
+        return "caution", "Holds away from its singular edges, on which the stress is unknown"
     if row.peak_status != "converged":
         return "caution", "Holds on this mesh, but the peak is not converged"
     if (service.margins[-1].safety_factor or 1) < 1:
