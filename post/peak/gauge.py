@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -27,8 +28,10 @@ class Gauge:
 
     def read(self, field: Floats) -> Floats:
         """A nodal scalar or vector at the reading points."""
-        weights = self.weights.reshape(-1, *[1] * (field.ndim - 1))
-        return field[self.outer] * (1 - weights) + field[self.inner] * weights
+        values, between = field[self.outer], self._between
+        weights = self.weights[between].reshape(-1, *[1] * (field.ndim - 1))
+        values[between] += weights * (field[self.inner[between]] - values[between])
+        return values
 
     def peak(self, field: Floats) -> float:
         return float(self.read(field).max())
@@ -36,6 +39,10 @@ class Gauge:
     def point(self, reading: int) -> Floats:
         weight = self.weights[reading]
         return self.mesh.points[self.outer[reading]] * (1 - weight) + self.mesh.points[self.inner[reading]] * weight
+
+    @cached_property
+    def _between(self) -> Integers:
+        return np.flatnonzero(self.weights)
 
 
 def lay_gauge(mesh: WheelMesh, singularities: Sequence[Singularity]) -> Gauge:
