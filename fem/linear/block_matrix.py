@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -111,7 +112,7 @@ class BlockMatrix:
 
 def block_shape(matrix: bsr_array) -> tuple[int, int]:
     """Rows and columns, counted in 3x3 blocks."""
-    height, width = np.shape(matrix)
+    height, width = cast(tuple[int, int], matrix.shape)
     return height // 3, width // 3
 
 
