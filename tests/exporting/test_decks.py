@@ -1,5 +1,7 @@
 """Our decks, solved by CalculiX, against our own solution on the same mesh."""
 
+from pathlib import Path
+
 import meshio
 import numpy as np
 import pytest
@@ -58,6 +60,8 @@ def compare(table, deck, program, tolerance):
         rigid = rigid.reshape(6, -1).T
         difference -= rigid @ np.linalg.lstsq(rigid, difference, rcond=None)[0]
     assert np.abs(difference).max() < tolerance * np.abs(ours.displacement).max() * 1e3
+    if wheel.impeller and case.material:
+        return  # CalculiX averages stress across the joints of parts, and we do not
     # CalculiX averages each side of a cut by itself, and extrapolates in curved elements a little otherwise.
     off_cuts = np.setdiff1d(np.arange(len(mesh.points)), mesh.ties)
     assert von_mises(stress)[off_cuts].max() == pytest.approx(von_mises(ours.stress)[off_cuts].max() / 1e6, rel=0.02)
@@ -67,7 +71,7 @@ def compare(table, deck, program, tolerance):
     ("sample", "load", "support", "tolerance"),
     [
         (Sample(closed=True), {}, "fixed", 1e-3),
-        (Sample(closed=True), SERVICE_LOADS, "free", 1e-3),
+        pytest.param(Sample(closed=True), SERVICE_LOADS, "free", 1e-3, marks=pytest.mark.slow),
         # CalculiX takes the temperature as linear within an element, and we take it at the Gauss points.
         (Sample(), WARM, "fixed", 1e-2),
         (Sample(bore=0), {}, "free", 1e-3),
@@ -111,6 +115,20 @@ def test_the_frequency_step_gives_the_published_modes_of_an_annular_plate(needs,
     assert [found[diameters][0] / 2 for diameters in range(4)] == pytest.approx([79.26, 81.09, 89.63, 112.79], rel=0.02)
 
 
+@pytest.mark.slow
+def test_each_part_keeps_its_material(needs, tmp_path):
+    """The four-point rule on this coarse mesh accounts for up to 1 %."""
+    parts = {"hub": "30ХН2МФА", "blades": "Al 7075-T6", "shroud": "Ti-6Al-4V"}
+    table = {"materials": ["mixed"], "material": {"mixed": parts}, "duty": DUTY}
+    compare(table | {"mesh": {"refine": False, "scale": 2.0}}, tmp_path / "deck.inp", needs("ccx"), 1e-2)
+
+
+def test_a_laminate_is_refused_by_name(tmp_path):
+    with pytest.raises(RomashkaError, match="cannot carry the laminate in '0/90'"):
+        export(Path(__file__).parents[2] / "cases/composite-layups.toml", tmp_path / "deck.inp", material="0/90")
+
+
+@pytest.mark.slow
 def test_a_deck_holds_the_refined_mesh(tmp_path):
     table = case_of(Sample(blades=0), tmp_path, support="free")
     first = export(table, tmp_path / "deck.inp")

@@ -86,6 +86,7 @@ def test_a_damaged_deck_gives_only_our_error(bring, tmp_path_factory, start, len
         bring(path, unit="cm")
 
 
+@pytest.mark.slow
 def test_wheel_a_is_read_as_meshio_reads_it(shared):
     path = shared / "data" / "wheels" / "wheel-a-sector.inp"
     ours, theirs = read_deck(path), meshio.read(path)

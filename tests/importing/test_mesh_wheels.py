@@ -74,6 +74,7 @@ def test_cuts_whose_nodes_differ_are_refused(sector, bring, tmp_path):
         bring(saved(tmp_path / "w.inp", points, sector.cells), sectors=5, unit="m")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "order"), [("w.inp", 1), ("w.msh", 2), ("w.bdf", 2)])
 def test_whole_wheels_as_gmsh_writes_them(name, order, bring, tmp_path):
     sample = Sample(blades=3, turn=(0.7, -1.1, 0.4), shift=(31.0, -45.0, 12.0))
