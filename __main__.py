@@ -1,5 +1,5 @@
 """`python -m romashka`."""
 
-from .cli.main import main
+from .cli.main import start
 
-main()
+start()

@@ -1,9 +1,9 @@
 """The `romashka` command: its list of commands and its exit statuses."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -12,32 +12,39 @@ from ..inputs.errors import RomashkaError
 from ..inputs.version import VERSION
 from .terminal import prepare_terminal, print_note
 
-GROUPS = {
-    "The impeller": ("size", "run", "modes", "sweep", "optimise", "export", "view"),
-    "The station": ("blocks", "tree", "fit", "residual-life", "overhaul", "diagnose", "risk"),
-    "Money and emissions": ("invest", "emissions", "upgrade"),
-    "Getting started": ("examples", "materials", "schema"),
-}
+COMMANDS = (
+    *("size", "run", "modes", "sweep", "optimise", "export", "view"),
+    *("blocks", "tree", "fit", "residual-life", "overhaul", "diagnose", "risk"),
+    *("invest", "emissions", "upgrade"),
+    *("examples", "materials", "schema"),
+)
 BAD_INPUT, OTHER_FAILURE = 2, 1
 
 
-def build_application() -> typer.Typer:
+def build_application(names: Sequence[str] = COMMANDS) -> typer.Typer:
     application = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
     application.callback()(_options)
-    for names in GROUPS.values():
-        for name in names:
-            module = f"{__package__}.commands.{name.replace('-', '_')}"
-            if find_spec(module) and (
-                len(sys.argv) < 2 or sys.argv[1] == name or "romashka" not in sys.argv[0] or sys.argv[1][0] == "-"
-            ):
-                application.command(name)(import_module(module).command)
+    for name in names:
+        application.command(name)(import_module(f".commands.{name.replace('-', '_')}", __package__).command)
     return application
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
-    prepare_terminal()
+def start() -> None:
+    """The entry of a whole process."""
+    # Libraries create millions of objects that live to the end; sweeping them costs a tenth of a short run.
+    gc.set_threshold(100_000, 50, 100)
     try:
-        build_application()(args=arguments, prog_name="romashka")
+        main(sys.argv[1:])
+    finally:
+        gc.freeze()
+
+
+def main(arguments: Sequence[str]) -> None:
+    prepare_terminal()
+    # Only the command that was asked for is loaded, which saves a tenth of a second.
+    asked = [name for name in arguments[:1] if name in COMMANDS]
+    try:
+        build_application(asked or COMMANDS)(args=arguments, prog_name="romashka")
     except RomashkaError as error:
         print_note(f"Error: {error}")
         sys.exit(BAD_INPUT if error.bad_input else OTHER_FAILURE)
@@ -59,5 +66,5 @@ def _options(
 ) -> None:
     """Stress, resonance, reliability and economics of centrifugal compressors for gas pipelines.
 
-    Start with: romashka examples && romashka run examples/thesis.toml
+    Example: romashka examples, and then romashka run examples/thesis.toml
     """

@@ -3,8 +3,13 @@
 import threading
 from collections.abc import Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from importlib import import_module
+from pathlib import Path
 
 from ...fem.threads import thread_count
+from ...geometry.importing.files import cad_format
+from ...geometry.importing.options import WheelFile
+from ...geometry.kernel import start_gmsh
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.errors import located
 from ..impeller.case import Variant
@@ -23,6 +28,14 @@ def check_variant(variant: Variant) -> None:
         _ = case.rated_load.rated_speed
         for material in case.found_materials():
             check_case(material, case.rated_load, case.support, case.material)
+
+
+def warm_up(variants: Sequence[Variant]) -> None:
+    """Load the solver while gmsh's processes start."""
+    files = [variant.case.geometry.file for variant in variants if isinstance(variant.case.geometry, WheelFile)]
+    given_meshes = sum(not cad_format(Path(file or "")) for file in files)
+    start_gmsh(min(len(variants) - given_meshes, thread_count()))
+    import_module("..loading.solve", __package__)
 
 
 def solve_variant(variant: Variant, wheel: Wheel, stop: threading.Event | None = None) -> Refined:

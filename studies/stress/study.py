@@ -9,7 +9,7 @@ from ..impeller.case import Variant, read_variants
 from ..impeller.wheel import Wheel, filled_inputs, prepare_wheels
 from .assess import Assessment, assess
 from .result import StressResult, WheelFacts
-from .solving import check_variant, solve_variants
+from .solving import check_variant, solve_variants, warm_up
 
 
 def run(source: Source, *, overrides: Overrides | None = None) -> StressResult:
@@ -20,6 +20,7 @@ def run(source: Source, *, overrides: Overrides | None = None) -> StressResult:
     variants = read_variants(source, overrides)
     for variant in variants:
         check_variant(variant)
+    warm_up(variants)
     wheels = prepare_wheels(variants)
     announce("Meshing and solving")
     assessments = [
