@@ -2,6 +2,7 @@
 
 from dataclasses import fields, replace
 from math import degrees
+from typing import Any
 
 from .daisy import fit_daisy
 from .dimensions import Dimensions
@@ -47,7 +48,7 @@ def design_impeller(sizing: Sizing, dimensions: Dimensions | None = None) -> Imp
     return replace(wheel, daisy=fit_daisy(wheel, dimensions.daisy), warnings=tuple(dict.fromkeys(warnings)))
 
 
-def _defaults(known: dict[str, float]) -> dict[str, float]:
+def _defaults(known: dict[str, Any]) -> dict[str, Any]:
     """Rounded to two figures, as on a drawing, and yielding to the dimensions that are given."""
     defaults = {key: float(f"{share * known['outer_diameter']:.2g}") for key, share in DEFAULT_SHARES.items()}
     defaults["bore_diameter"] = min(defaults["bore_diameter"], round_down(LARGEST_DEFAULT_BORE * known["hub_diameter"]))

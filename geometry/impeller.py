@@ -126,4 +126,5 @@ class Impeller(FlowPath):
         cut = self.daisy
         daisy = Daisy.model_construct(depth=cut.depth, root_radius=cut.root_radius, discs=cut.discs) if cut else Daisy()
         values = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "warnings"}
-        return Dimensions.model_construct(**values | {"daisy": daisy})
+        values["daisy"] = daisy
+        return Dimensions.model_construct(**values)

@@ -85,7 +85,7 @@ def in_gmsh(function: Callable[..., Answer], *arguments: Any, time_limit: float 
     except BaseException:
         child.stop()
         raise
-    if isinstance(answer, KernelError):
+    if not succeeded and isinstance(answer, KernelError):
         child.stop()  # a failure inside gmsh can leave it locked
     else:
         _put_back(child)
