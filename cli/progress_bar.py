@@ -1,0 +1,57 @@
+"""A bar for the long jobs, on a terminal. Elsewhere their progress stays lines of text."""
+
+import logging
+import sys
+from collections.abc import Generator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from ..inputs.progress import LOGGER
+from .terminal import print_note
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+STOPPED = "Stopped. The finished points are saved; the same command goes on from here."
+
+
+@contextmanager
+def progress_bar() -> Generator[None]:
+    try:
+        with _bar_on_terminal():
+            yield
+    except KeyboardInterrupt:
+        print_note(STOPPED)
+        raise
+
+
+@contextmanager
+def _bar_on_terminal() -> Generator[None]:
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    columns = TimeElapsedColumn(), BarColumn(), TextColumn("{task.description}", markup=False)
+    with Progress(*columns, console=Console(stderr=True), refresh_per_second=2, redirect_stdout=False) as progress:
+        bar = _Bar(progress)
+        LOGGER.addFilter(bar)
+        try:
+            yield
+        finally:
+            LOGGER.removeFilter(bar)
+
+
+class _Bar(logging.Filter):
+    """Takes the messages that carry a share done, and lets the others through."""
+
+    def __init__(self, progress: "Progress") -> None:
+        super().__init__()
+        self._progress, self._task = progress, progress.add_task("", total=None)
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        share = getattr(record, "progress", None)
+        if share is not None:
+            self._progress.update(self._task, total=1, completed=share, description=record.getMessage())
+        return share is None

@@ -1,0 +1,1 @@
+"""The search for the best wheel within bounds and limits."""

@@ -1,0 +1,1 @@
+"""Many points of one impeller case, on one machine or a cluster."""

@@ -1,0 +1,54 @@
+"""Finished points on disk: one line of JSON each, appended at once, so that a kill loses at most half a line."""
+
+import os
+import re
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from ...inputs.errors import RomashkaError
+from ...inputs.writing import writing_to
+from .outcome import STORE_FORMAT, Outcome
+
+STORE_FILE = ".romashka-points"
+LINE_START = re.compile(rb'\{"format":%d,"key":"(\w+)"' % STORE_FORMAT)
+
+
+class Store:
+    """With no folder, nothing is kept. A line that cannot be read is a point to solve again."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._path = folder / STORE_FILE if folder else None
+        self._places: dict[str, int] = {}
+        if folder and any(place.is_file() for place in (folder, *folder.parents)):
+            raise RomashkaError(f"{folder}: a file stands in the way of this folder; choose another.")
+        if self._path and self._path.exists():
+            with writing_to(self._path), self._path.open("rb") as file:
+                place = 0
+                for line in file:
+                    if start := LINE_START.match(line):
+                        self._places[start[1].decode()] = place
+                    place += len(line)
+
+    def find(self, key: str) -> Outcome | None:
+        if self._path is None or key not in self._places:
+            return None
+        try:
+            with self._path.open("rb") as file:
+                file.seek(self._places[key])
+                outcome = Outcome.model_validate_json(file.readline())
+        except (OSError, ValidationError):
+            return None
+        return outcome if outcome.key == key else None
+
+    def add(self, outcome: Outcome) -> None:
+        if self._path is None or not outcome.is_lasting:
+            return
+        with writing_to(self._path):
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            with self._path.open("ab") as file:
+                self._places[outcome.key] = file.tell() + 1
+                # The line break goes first, to close any line that a kill cut short.
+                file.write(b"\n" + outcome.model_dump_json().encode())
+                file.flush()
+                os.fsync(file.fileno())
