@@ -45,7 +45,10 @@ class Search:
         for _ in range(MOST_ITERATIONS):
             followed = wanted + max(FEWEST_GUARDS, wanted // 8)
             if self.basis.rank < followed:
-                self.basis.add(self._fresh_block(followed - self.basis.rank + FEWEST_GUARDS))
+                rank = self.basis.rank
+                self.basis.add(self._fresh_block(followed - rank + FEWEST_GUARDS))
+                if self.basis.rank <= rank:  # the mesh has no more shapes
+                    break
                 continue
             squares, mixes = self.basis.modes(state)
             if (needed := min(int((squares < reach).sum()) + 1, most)) > wanted:

@@ -1,7 +1,6 @@
 """A supported body set up for vibration: its matrices, and one factor for all nodal diameters and speeds."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -92,7 +91,7 @@ class ModalSystem:
         nodal[:, self.unknowns.owners] = vectors.T.reshape(len(nodal), -1, 3)
         return nodal
 
-    def _product(self, multiply, values: Floats, vectors: NDArray) -> NDArray:
+    def _product(self, multiply: Callable[..., None], values: Floats, vectors: NDArray) -> NDArray:
         product = np.zeros(vectors.shape, vectors.dtype)
         multiply(self._stiffness.starts, self._stiffness.columns, values, _as_real(vectors), _as_real(product))
         return product
@@ -136,4 +135,4 @@ def _untied(supports: Supports) -> Supports:
     first, second, _ = split_ties(supports)
     both = np.isin(first, supports.fixed) | np.isin(second, supports.fixed)
     fixed = np.concatenate([np.asarray(supports.fixed, np.int64), first[both], second[both]])
-    return replace(Supports(), fixed=fixed, held=supports.held)
+    return Supports(fixed=fixed, held=supports.held)

@@ -18,7 +18,7 @@ from .crossings import Encounter, find_encounters, worth_listing
 from .fatigue import missing_data, resonant_stress, start_stop_life
 from .forcing import Forcing
 from .plan import in_rpm
-from .records import Crossing, ModeCurve, ModeRow, ResonantStress, WheelModes
+from .records import Crossing, ModeCurve, ModeRow, ResonantStress, WheelModes, WheelVerdict
 from .solving import Vibration
 
 
@@ -106,7 +106,7 @@ def mode_shapes(solved: Solved) -> ModeShapes:
     return ModeShapes(solved.vibration.state.mesh, tuple(shapes))
 
 
-def _verdict(vibration: Vibration, encounters: list[Encounter]):
+def _verdict(vibration: Vibration, encounters: list[Encounter]) -> WheelVerdict:
     if unstable_speed(vibration, vibration.plan.high) is not None:
         return "unstable"
     if encounters and encounters[0].verdict != "clear":

@@ -54,8 +54,6 @@ def _pieces(state: WheelState, settings: Balance, rim: float) -> list[Piece]:
     impeller, pieces = state.model.impeller, []
     if (settings.lost_radius or 0) > 1.001 * rim:
         raise RomashkaError(f"modes.balance.lost_radius lies outside the wheel; give at most {1e3 * rim:.4g} mm.")
-    if settings.lost_radius and not settings.lost_mass:
-        raise RomashkaError("modes.balance.lost_radius needs modes.balance.lost_mass; add it.")
     if settings.lost_mass:
         pieces.append(("a rim piece is lost", settings.lost_mass, settings.lost_radius or rim))
     elif impeller and (broken := _broken(impeller)) and broken.daisy:

@@ -1,9 +1,9 @@
 """The [modes] table of a wheel's case."""
 
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from ...inputs.errors import RomashkaError
 from ...inputs.quantities import Length, Mass, Measure, NotNegative, Positive, Pressure, Share, Speed
@@ -40,6 +40,12 @@ class Balance(Section):
     """The piece that breaks from the rim; on a sized wheel, the deepest scallop of one shroud panel when left out."""
     lost_radius: Annotated[Length, Positive] | None = None
     """The radius of the centre of `lost_mass`; the rim's when left out."""
+
+    @model_validator(mode="after")
+    def _check_piece(self) -> Self:
+        if self.lost_radius and not self.lost_mass:
+            raise RomashkaError("lost_radius needs lost_mass; add it.")
+        return self
 
 
 class Modes(Section):

@@ -1,6 +1,6 @@
 """The steady response of one mode to the pressure wave of one order."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -78,7 +78,7 @@ def loaded_walls(mesh: WheelMesh) -> Sequence[SurfaceRule]:
     return [surface_rule(mesh.points, mesh.faces[wall]) for wall in walls if wall.any()]
 
 
-def _over_a_cycle(norm, amplitudes: NDArray) -> Floats:
+def _over_a_cycle(norm: Callable[[Floats], Floats], amplitudes: NDArray) -> Floats:
     """The largest value of a quadratic norm of Re(a e^(iωt))."""
     real, imaginary, both = (
         norm(part) ** 2 for part in (amplitudes.real, amplitudes.imag, amplitudes.real + amplitudes.imag)

@@ -5,6 +5,7 @@ from typing import Literal
 from ...post.result import Record
 
 Verdict = Literal["resonance", "too close", "clear"]
+WheelVerdict = Literal[Verdict, "unstable", "incomplete", "not excited"]
 
 
 class ModeRow(Record):
@@ -130,7 +131,7 @@ class WheelModes(Record):
     orders: tuple[int, ...]
     required_separation_percent: float
     least_separation_percent: float | None
-    verdict: Verdict | Literal["unstable", "incomplete", "not excited"]
+    verdict: WheelVerdict
     crossings: tuple[Crossing, ...]
     curves: tuple[ModeCurve, ...]
     shifts: tuple[ModeShift, ...]
