@@ -16,7 +16,7 @@ from .rows import FailedRow, SolvedRow, SweepRow
 from .runner import Folder, Runner
 from .span import value_at
 
-MOST_WARNINGS = 20
+MOST_WARNINGS = 10
 MOST_NUMBERS_SHOWN = 6
 NO_CLOCK = "mesh.max_time is not used here, so that no result depends on the machine's speed; time_limit stops a point."
 
@@ -97,20 +97,29 @@ def _inputs(plan: Sweep, first: Point, planner: Planner) -> dict[str, Any]:
 
 
 def _warnings(outcomes: Sequence[Outcome]) -> list[str]:
-    """Each different one once, with its points; failures first."""
-    points: dict[str, list[int]] = {}
-    for number, outcome in sorted(enumerate(outcomes, start=1), key=lambda pair: bool(pair[1].rows)):
-        for text in outcome.warnings if outcome.rows else [f"failed: {outcome.reason}"]:
-            points.setdefault(text, []).append(number)
+    """Each different one once, with its points: the failures, and then the commonest first."""
+    failures: dict[str | None, list[int]] = {}
+    cautions: dict[str, list[int]] = {}
+    for number, outcome in enumerate(outcomes, start=1):
+        if not outcome.rows:
+            failures.setdefault(outcome.reason, []).append(number)
+        for text in outcome.warnings:
+            cautions.setdefault(text, []).append(number)
     solved = sum(bool(outcome.rows) for outcome in outcomes)
-    texts = [
-        text if len(numbers) == solved and not text.startswith("failed: ") else f"{_numbers(numbers)}: {text}"
-        for text, numbers in sorted(
-            points.items(), key=lambda item: (not item[0].startswith("failed: "), -len(item[1]))
-        )
+    failed = [f"{_numbers(numbers)} failed: {reason}" for reason, numbers in failures.items()]
+    others = [
+        text if len(numbers) == solved else f"{_numbers(numbers)}: {text}"
+        for text, numbers in sorted(cautions.items(), key=lambda item: -len(item[1]))
     ]
+    return [
+        *_first(failed, "failures; the table gives each reason"),
+        *_first(others, "warnings; `run` gives a point's"),
+    ]
+
+
+def _first(texts: list[str], rest: str) -> list[str]:
     more = len(texts) - MOST_WARNINGS
-    return texts[:MOST_WARNINGS] + [f"{more:,} more like these; `romashka run` gives a point's own."] * (more > 0)
+    return [*texts[:MOST_WARNINGS], f"There are {more:,} more {rest}."] if more > 0 else texts
 
 
 def _numbers(numbers: Sequence[int]) -> str:
