@@ -18,6 +18,9 @@ PRESSURE = (-1, 1, -2, 0, 0)
 ENERGY = (2, 1, -2, 0, 0)
 POWER = (2, 1, -3, 0, 0)
 
+MILLIMETRE = 1e-3
+MEGAPASCAL = 1e6
+RPM = math.tau / 60
 HOUR = 3600.0
 YEAR = 8760 * HOUR
 GRAVITY = 9.80665
