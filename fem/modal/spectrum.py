@@ -17,6 +17,7 @@ class Spectrum:
 
     squares: Floats  # (modes, states) in (rad/s)²; not positive where a mode is unstable
     shapes: NDArray  # (modes, nodes, 3)
+    errors: Floats  # (modes,): the share by which the mesh is likely to make each frequency too high
 
     @property
     def hertz(self) -> Floats:
@@ -45,4 +46,5 @@ class WaveSolver:
             order = linear_sum_assignment(basis.likeness(neighbour, mixes), maximize=True)[1]
             solved[state] = squares[order], mixes[:, order]
         shapes = self._system.at_nodes(basis.shapes(solved[reference][1]))
-        return Spectrum(np.column_stack([squares for squares, _ in solved]), shapes)
+        errors = np.array([self._system.error_gauge.frequency_error(shape) for shape in shapes])
+        return Spectrum(np.column_stack([squares for squares, _ in solved]), shapes, errors)

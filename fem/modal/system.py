@@ -18,6 +18,7 @@ from ..limits import memory_available
 from ..load_case import SurfaceMass
 from ..mapping import map_mesh
 from ..model import MaterialField, Mesh, Supports
+from .accuracy import ErrorGauge
 from .cyclic import phase_step, rigid_motions, tie_matrix
 from .dissection import dissect
 from .frontal import FrontalFactor
@@ -54,10 +55,11 @@ class ModalSystem:
         tree = dissect(self.mesh.cells, untied, np.asarray(supports.ties, np.int64).ravel())
         require_memory(tree.factor_bytes, f"Finding the modes of {untied.count:,} unknowns")
         self.unknowns = unknowns = tree.unknowns
-        self.hooke = Hooke(self.mesh, material.elasticity)
+        hooke = Hooke(self.mesh, material.elasticity)
+        self.error_gauge = ErrorGauge(self.mesh, hooke)
         # Fronts are small, and BLAS's own threads would only get in the way of ours.
         with threadpool_limits(1, "blas"):
-            self._stiffness = assemble(self.mesh, unknowns, self.hooke.batches, self.hooke.matrices)
+            self._stiffness = assemble(self.mesh, unknowns, hooke.batches, hooke.matrices)
             pattern = Pattern(self.mesh, unknowns.rows, self._stiffness)
             mass = pattern.mass(Inertia(self.mesh, material.density), coating)
             self._mass = np.outer(mass, np.ones(3))

@@ -40,6 +40,7 @@ class Branch:
     kind: str
     squares: Floats  # (members, speeds): of the angular frequency
     shapes: NDArray  # (members, nodes, 3), of unit modal mass over the mesh
+    error: float  # the share by which the mesh is likely to make its frequency too high
     number: int = 0  # from 1, among the modes of its nodal diameter
 
     @property
@@ -91,8 +92,8 @@ class Symmetry:
     def branches(self, spectrum: Spectrum, wave: int, stage: Stage) -> list[Branch]:
         branches: list[Branch] = []
         latest: dict[int, int] = {}
-        for squares, shape in zip(spectrum.squares, spectrum.shapes, strict=True):
-            branch = self._branch(stage, wave, squares, shape)
+        for squares, shape, error in zip(spectrum.squares, spectrum.shapes, spectrum.errors, strict=True):
+            branch = self._branch(stage, wave, squares, shape, float(error))
             place = latest.pop(branch.diameters, None)
             if place is not None and _are_twins(branches[place], branch):
                 branches[place] = _merged(branches[place], branch)
@@ -102,7 +103,7 @@ class Symmetry:
             branches.append(branch)
         return branches
 
-    def _branch(self, stage: Stage, wave: int, squares: Floats, shape: NDArray) -> Branch:
+    def _branch(self, stage: Stage, wave: int, squares: Floats, shape: NDArray, error: float) -> Branch:
         diameters, driven = wave, {wave}
         if self._rings:
             shares = self._rings.shares(shape, wave, self.repeats)
@@ -110,7 +111,7 @@ class Symmetry:
             driven = {diameters, *np.flatnonzero(shares >= DRIVEN_SHARE).tolist()}
         kind = self.anatomy.kind(shape, diameters)
         stored = shape[None].astype(np.float32 if np.isrealobj(shape) else np.complex64)
-        return Branch(stage, wave, diameters, frozenset(driven), kind, squares[None], stored)
+        return Branch(stage, wave, diameters, frozenset(driven), kind, squares[None], stored, error)
 
 
 def numbered(branches: Sequence[Branch]) -> list[Branch]:

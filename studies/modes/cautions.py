@@ -4,6 +4,7 @@ from collections import Counter
 
 import numpy as np
 
+from .crossings import find_encounters, is_doubtful
 from .plan import in_rpm
 from .solving import Vibration
 
@@ -14,8 +15,8 @@ ASSUMPTIONS = (
     "cent at pipeline pressures, and the shaft's bending changes the modes with 0 and 1 nodal diameters.",
     "Order E drives d nodal diameters on z blades when E = m z ± d. All blades are taken as modelled; real ones "
     "differ, which splits double modes and can raise the resonant stress.",
-    "Frequencies come from one mesh and err on the high side: by up to about 1 % on a closed wheel at mesh.scale = 1, "
-    "and 2 to 3 % at mesh.scale = 2. Run again with a smaller scale where a margin is that narrow.",
+    "Frequencies come from one mesh and err on the high side. Each mode's mesh error is estimated from the jumps in "
+    "its stress, and is not taken off. Halving mesh.scale cuts it to about a third.",
 )
 FREE = "The rigid motions of a free wheel are not listed."
 FIT = "While the shrink fit has any pressure, the whole bore is taken as fixed; after lift-off, as free."
@@ -53,6 +54,12 @@ def warnings(vibration: Vibration) -> list[str]:
             f"the modes found do not reach past order {', '.join(map(str, orders))}, so crossings with higher modes "
             f"may be missing; {cure}."
         )
+    texts += [
+        f"{one.branch.diameters} ND, mode {one.branch.number} is clear of order {one.order} on this mesh, but may lie "
+        f"{100 * one.branch.error:.1f} % lower, and so within the margin; use a finer mesh (a smaller mesh.scale)."
+        for one in find_encounters(vibration)
+        if is_doubtful(one, plan)
+    ]
     if (onset := unstable_speed(vibration, plan.grid[-1])) is not None:
         texts.append(
             f"a mode loses all its stiffness from {in_rpm(onset):.0f} rpm, by spin softening or buckling. The wheel "

@@ -24,6 +24,7 @@ def mode_name(branch: Branch) -> dict[str, Any]:
         "number": branch.number,
         "kind": branch.kind,
         "bore_held": branch.stage.is_held,
+        "mesh_error_percent": 100 * branch.error,
     }
 
 

@@ -1,6 +1,6 @@
 """Where an excitation meets a mode whose shape it matches, and how far apart they stay."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -46,6 +46,12 @@ def encounter(branch: Branch, order: int, plan: Plan) -> Encounter:
     crossing = min(crossings, key=lambda speed: abs(speed - closest), default=None)
     verdict = "too close" if separation < plan.settings.separation else "clear"
     return Encounter(branch, order, separation, closest, crossing, verdict)
+
+
+def is_doubtful(one: Encounter, plan: Plan) -> bool:
+    """Whether a clear mode would be clear no longer, once lowered by its mesh's error."""
+    lowered = replace(one.branch, squares=one.branch.squares / (1 + one.branch.error) ** 2)
+    return one.verdict == "clear" and encounter(lowered, one.order, plan).verdict != "clear"
 
 
 def worth_listing(encounters: list[Encounter]) -> list[Encounter]:

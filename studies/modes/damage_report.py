@@ -18,9 +18,7 @@ def fatigue_blocks(wheels: Sequence[WheelModes]) -> list[Block]:
     blocks: list[Block] = [Text(note) for note in dict.fromkeys(wheel.fatigue_note for wheel in wheels) if note]
     stressed = [(wheel, one, one.stress) for wheel in wheels for one in wheel.crossings if one.stress]
     if stressed:
-        headers = ("Wheel", "Order and mode", "At rpm", "Alternating, MPa", "Mean, MPa", "Place", "Goodman factor")
-        lines = [_stress_line(wheel, one, stress) for wheel, one, stress in stressed]
-        blocks += [Text(RESONANT), Table((*headers, "Life, h"), lines, "Stress at the speed nearest to each resonance")]
+        blocks += [Text(RESONANT), *_stress_tables(stressed)]
     else:
         blocks.append(Text("For a resonant stress, give the pressure and the damping in [modes.excitation]."))
     blocks += [
@@ -66,11 +64,22 @@ def balance_blocks(wheels: Sequence[WheelModes]) -> list[Block]:
     return [allowed, Table(headers, events, "The rotating force on the bearings together, with a rigid rotor")]
 
 
-def _stress_line(wheel: WheelModes, one: Crossing, stress: ResonantStress) -> tuple[Cell, ...]:
-    factor = stress.goodman_safety_factor
-    life = "unlimited" if stress.life_h is None and (factor or 0) >= 1 else stress.life_h
-    name = f"{one.order}×, {one.name}"
-    return wheel.label, name, one.closest_speed_rpm, stress.alternating_mpa, stress.mean_mpa, stress.place, factor, life
+def _stress_tables(stressed: Sequence[tuple[WheelModes, Crossing, ResonantStress]]) -> list[Block]:
+    stresses, margins = [], []
+    for wheel, one, stress in stressed:
+        name = wheel.label, f"{one.order}×, {one.name}"
+        stresses.append((*name, one.closest_speed_rpm, stress.alternating_mpa, stress.mean_mpa, stress.place))
+        if stress.ultimate_strength_mpa:
+            factor = stress.goodman_safety_factor
+            life = "unlimited" if stress.life_h is None and (factor or 0) >= 1 else stress.life_h
+            margins.append((*name, factor, stress.least_goodman_safety_factor, stress.endured_pressure_kpa, life))
+    names = ("Wheel", "Order and mode")
+    headers = (*names, "At rpm", "Alternating, MPa", "Mean, MPa", "Where a crack would start")
+    tables: list[Block] = [Table(headers, stresses, "Stress at the running speed nearest to each resonance")]
+    if margins:
+        headers = (*names, "Factor there", "Least factor", "Endured pressure, kPa", "Life, h")
+        tables.append(Table(headers, margins, "Goodman's safety factor, and the excitation that would bring it to 1"))
+    return tables
 
 
 def _life_line(wheel: WheelModes, life: StartStopLife) -> tuple[Cell, ...]:

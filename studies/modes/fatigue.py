@@ -8,7 +8,7 @@ import numpy as np
 from ...fem.tensors import von_mises
 from ...geometry.wheel_mesh import Region
 from ...inputs.arrays import Floats
-from ...materials.fatigue import Fatigue, goodman_safety_factor
+from ...materials.fatigue import Fatigue, goodman_amplitude, goodman_safety_factor
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.material import Material, part_materials
 from ...post.peak.gauge import Gauge
@@ -26,13 +26,14 @@ HOUR = 3600
 
 @dataclass(frozen=True)
 class Worst:
-    """The place that is nearest to failure; without fatigue data, the one with the highest amplitude."""
+    """Where a crack starts first; without fatigue data, the one with the highest amplitude."""
 
     amplitude: float
     mean: float
     place: str
     fatigue: Fatigue | None
     ultimate: float
+    least_factor: float | None  # Goodman's, over the whole wheel: it may be least where only the mean is high
 
     @property
     def cycles(self) -> float | None:
@@ -54,9 +55,13 @@ def resonant_stress(
 ) -> ResonantStress:
     amplitudes, motion = forcing.response(encounter.branch, encounter.order, encounter.closest)
     means = von_mises(state.response.stress(state.response.weights(encounter.closest)))
-    worst = _worst(wheel, state, gauge, amplitudes, means, by_margin=True)
+    worst = _worst(wheel, state, gauge, amplitudes, means)
     limit, cycles = worst.fatigue.endurance_limit if worst.fatigue else None, worst.cycles
     hertz = encounter.order * encounter.closest / math.tau
+    factor = endured = None
+    if limit and worst.amplitude:
+        factor = goodman_safety_factor(worst.amplitude, worst.mean, limit, worst.ultimate)
+        endured = forcing.pressure / 1e3 * limit / goodman_amplitude(worst.amplitude, worst.mean, worst.ultimate)
     return ResonantStress(
         alternating_mpa=worst.amplitude / MEGAPASCAL,
         mean_mpa=worst.mean / MEGAPASCAL,
@@ -64,9 +69,9 @@ def resonant_stress(
         amplitude_mm=1e3 * motion,
         endurance_limit_mpa=limit / MEGAPASCAL if limit else None,
         ultimate_strength_mpa=worst.ultimate / MEGAPASCAL if worst.fatigue else None,
-        goodman_safety_factor=goodman_safety_factor(worst.amplitude, worst.mean, limit, worst.ultimate)
-        if limit
-        else None,
+        goodman_safety_factor=factor,
+        least_goodman_safety_factor=worst.least_factor,
+        endured_pressure_kpa=endured,
         life_h=None if cycles in (None, math.inf) else cycles / hertz / HOUR,
     )
 
@@ -76,7 +81,7 @@ def start_stop_life(wheel: Wheel, track: Track) -> StartStopLife:
     state = track.state
     at_rest = state.response.stress(state.response.weights(0.0, without=TEMPERATURE))
     amplitudes, means = von_mises(state.stress - at_rest) / 2, von_mises(state.stress + at_rest) / 2
-    worst = _worst(wheel, state, track.gauge, amplitudes, means, by_margin=False)
+    worst = _worst(wheel, state, track.gauge, amplitudes, means)
     return StartStopLife(
         alternating_mpa=worst.amplitude / MEGAPASCAL,
         mean_mpa=worst.mean / MEGAPASCAL,
@@ -87,26 +92,30 @@ def start_stop_life(wheel: Wheel, track: Track) -> StartStopLife:
     )
 
 
-def _worst(wheel: Wheel, state: WheelState, gauge: Gauge, amplitudes: Floats, means: Floats, by_margin: bool) -> Worst:
-    """By Goodman's margin, or by the shortest life: the two need not be least at one place."""
+def _worst(wheel: Wheel, state: WheelState, gauge: Gauge, amplitudes: Floats, means: Floats) -> Worst:
     amplitudes, means = gauge.read(amplitudes), gauge.read(means)
     if missing_data(state.material):
         at = int(amplitudes.argmax())
-        return Worst(float(amplitudes[at]), float(means[at]), _place(wheel, gauge, at), None, 0.0)
-    temperatures, candidates = state.model.temperature_at(gauge.read(state.mesh.points)), []
-    for zone in state.model.zones:
+        return Worst(float(amplitudes[at]), float(means[at]), _place(wheel, gauge, at), None, 0.0, None)
+    temperatures = state.model.temperature_at(gauge.read(state.mesh.points))
+    harms, used = np.full(len(means), -1.0), np.zeros(len(means))
+    ultimates, owners = np.ones(len(means)), np.zeros(len(means), np.int64)
+    zones = state.model.zones
+    for index, zone in enumerate(zones):
         material = zone.material
         assert isinstance(material, IsotropicMaterial) and material.fatigue
+        inside = np.isin(gauge.outer, state.mesh.cells[zone.elements])
         ultimate = material.ultimate_at(temperatures) * np.ones(len(means))
         limit = material.fatigue.endurance_limit or material.fatigue.curve[-1][1]
-        spare = np.maximum(1 - means / ultimate, 1e-9)
-        harm = amplitudes / limit - spare if by_margin else amplitudes / limit / spare
-        at = int(np.where(np.isin(gauge.outer, state.mesh.cells[zone.elements]), harm, -np.inf).argmax())
-        stresses = float(amplitudes[at]), float(means[at])
-        candidates.append((harm[at], Worst(*stresses, _place(wheel, gauge, at), material.fatigue, float(ultimate[at]))))
-    if by_margin:
-        return max(candidates, key=lambda pair: pair[0])[1]
-    return min(candidates, key=lambda pair: (pair[1].cycles or 0.0, -pair[0]))[1]
+        harm = amplitudes / limit / np.maximum(1 - means / ultimate, 1e-9)
+        worse = inside & (harm > harms)
+        harms[worse], ultimates[worse], owners[worse] = harm[worse], ultimate[worse], index
+        used = np.maximum(used, inside * (amplitudes / limit + means / ultimate))
+    at = int(harms.argmax())
+    has_limits = all(zone.material.fatigue and zone.material.fatigue.endurance_limit for zone in zones)
+    least_factor = float(1 / used.max()) if has_limits and used.any() else None
+    fatigue, place = zones[owners[at]].material.fatigue, _place(wheel, gauge, at)
+    return Worst(float(amplitudes[at]), float(means[at]), place, fatigue, float(ultimates[at]), least_factor)
 
 
 def _place(wheel: Wheel, gauge: Gauge, reading: int) -> str:

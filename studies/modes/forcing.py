@@ -32,6 +32,10 @@ class Forcing:
         self._walls = loaded_walls(model.wheel)
         self._inner_radius = RIM_ZONE * radii_of(self._mesh.points).max()
 
+    @property
+    def pressure(self) -> float:
+        return self._excitation.pressure
+
     def response(self, branch: Branch, order: int, speed: float) -> tuple[Floats, float]:
         """The amplitude of von Mises stress at the nodes, and the largest amplitude of displacement."""
         shapes = branch.shapes.astype(complex)
@@ -49,7 +53,7 @@ class Forcing:
 
     def _modal_force(self, wall: SurfaceRule, shape: NDArray, order: int) -> complex:
         wave = np.exp(1j * order * np.arctan2(wall.points[..., 1], wall.points[..., 0]))
-        pressure = self._excitation.pressure * wave * (radii_of(wall.points) >= self._inner_radius)
+        pressure = self.pressure * wave * (radii_of(wall.points) >= self._inner_radius)
         return complex(-(wall.weights * pressure * (wall.interpolate(shape).conj() * wall.normals).sum(axis=-1)).sum())
 
     def _stress(self, shape: NDArray, order: int) -> NDArray:

@@ -26,6 +26,7 @@ class ModeName(Record):
     number: int
     kind: str
     bore_held: bool
+    mesh_error_percent: float  # an estimate of how much too high the mesh makes its frequency
 
     @property
     def name(self) -> str:
@@ -42,7 +43,7 @@ class ModeCurve(ModeName):
 
 
 class ResonantStress(Record):
-    """Von Mises stresses at the worst place, at the running speed nearest to the resonance."""
+    """Von Mises stresses where a crack would start, at the running speed nearest to the resonance."""
 
     alternating_mpa: float
     mean_mpa: float
@@ -51,6 +52,8 @@ class ResonantStress(Record):
     endurance_limit_mpa: float | None
     ultimate_strength_mpa: float | None
     goodman_safety_factor: float | None
+    least_goodman_safety_factor: float | None  # anywhere on the wheel
+    endured_pressure_kpa: float | None  # the excitation that would just reach Goodman's line
     life_h: float | None  # also None below the endurance limit
 
 

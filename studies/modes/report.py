@@ -84,15 +84,16 @@ def _resonance(wheel: WheelModes) -> list[Block]:
     caption = "Interference (SAFE) diagram. A mode inside a bar meets an order in both frequency and shape."
     blocks.append(Chart(interference_chart(wheel), caption))
     if wheel.crossings:
-        headers = ("Excitation", "Mode", "Kind", "Hz", "Crosses at rpm", "Separation, %", "Least at rpm", "Verdict")
+        headers = ("Excitation", "Mode", "Kind", "Hz", "Too high by, %", "Crosses at rpm", "Separation, %")
         lines = [
             (
-                *(one.source, one.name, one.kind, one.frequency_hz, one.crossing_speed_rpm),
-                *(f"{one.separation_percent:.1f}", one.closest_speed_rpm, one.verdict),
+                *(one.source, one.name, one.kind, one.frequency_hz, f"{one.mesh_error_percent:.1f}"),
+                *(one.crossing_speed_rpm, f"{one.separation_percent:.1f}", one.verdict),
             )
             for one in wheel.crossings
         ]
-        blocks.append(Table(headers, lines, "Crossings, and the nearest mode of each order, over the operating range"))
+        caption = "Crossings, and the nearest mode of each order, over the operating range"
+        blocks.append(Table((*headers, "Verdict"), lines, caption))
     return blocks
 
 

@@ -11,8 +11,8 @@ from threadpoolctl import threadpool_limits
 from ...fem.modal.operators import Running
 from ...fem.modal.spectrum import WaveSolver
 from ...fem.modal.system import ModalSystem
-from ...fem.threads import in_parallel
-from ...inputs.arrays import Floats
+from ...fem.threads import in_parallel, thread_count
+from ...inputs.arrays import Floats, Integers
 from ..impeller.wheel import Wheel
 from ..loading.passage import bore_faces
 from ..loading.state import WheelState
@@ -58,7 +58,7 @@ def solve_vibration(wheel: Wheel, state: WheelState, plan: Plan, only_driven: bo
     return Vibration(state, plan, symmetry, tuple(branches), covered)
 
 
-def running_places(stage: Stage, plan: Plan) -> np.ndarray:
+def running_places(stage: Stage, plan: Plan) -> Integers:
     """Those of a stage's speeds that lie in the operating range."""
     return np.flatnonzero((stage.speeds >= plan.low) & (stage.speeds <= plan.high))
 
@@ -95,7 +95,7 @@ def _solve_stage(
         own = [diameters for diameters in wanted if symmetry.wave_of(diameters) == wave]
         return _solve_wave(WaveSolver(system, wave), wave, own, plan, symmetry, stage)
 
-    with threadpool_limits(1 if len(waves) > 1 else None, "blas"):
+    with threadpool_limits(max(1, thread_count() // len(waves)), "blas"):
         return dict(zip(waves, in_parallel(solve, waves), strict=True))
 
 

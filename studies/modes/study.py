@@ -76,6 +76,12 @@ def _static_tracks(variant: Variant, wheel: Wheel, plan: Plan) -> Sequence[Track
 
 def _warnings(solved: Solved) -> list[str]:
     own = [f"{solved.label}: {text}" for text in cautions.warnings(solved.vibration)]
+    tolerance = solved.variant.case.mesh.tolerance
+    if solved.track and not solved.wheel.is_given_mesh and (error := solved.track.step.stress_error) > tolerance:
+        own.append(
+            f"{solved.label}: the life in starts rests on a peak stress known only to ± {100 * error:.0f} %, and "
+            "is far less certain than that; let the mesh refine (see the [mesh] table)."
+        )
     return [*solved.wheel.warnings, *solved.vibration.state.warnings, *own]
 
 

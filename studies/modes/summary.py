@@ -22,6 +22,8 @@ def summary_blocks(wheels: Sequence[WheelModes], rows: Sequence[ModeRow]) -> lis
             )
         )
     blocks.append(_first_modes(wheels, rows))
+    errors = [curve.mesh_error_percent for wheel in wheels for curve in wheel.curves if curve.number <= FIRST_MODES]
+    blocks.append(Text(f"The mesh makes these too high, by an estimated {min(errors):.1f} to {max(errors):.1f} %."))
     if not any(wheel.orders and wheel.orders[-1] > 6 for wheel in wheels):
         blocks.append(Text("Only low orders were checked. Rim panels are driven by vanes: list them in modes.vanes."))
     return blocks
@@ -49,7 +51,7 @@ def verdict(wheel: WheelModes) -> str:
 
 
 def _stress_note(wheel: WheelModes) -> str:
-    factors = [one.stress.goodman_safety_factor for one in wheel.crossings if one.stress]
+    factors = [one.stress.least_goodman_safety_factor for one in wheel.crossings if one.stress]
     known = [factor for factor in factors if factor is not None]
     return f" The least Goodman safety factor is {min(known):.2f}." if known else ""
 

@@ -116,6 +116,15 @@ def test_one_basis_gives_every_speed_as_its_own_solve_does(is_fixed):
         assert np.sort(together[:, state]) == pytest.approx(alone[:, 0], rel=1e-4)
 
 
+def test_spin_softening_makes_a_mode_unstable():
+    """A short post on the axis has next to no stress, so its sway obeys ω² = ω0² - Ω²."""
+    body = block(steps(-0.005, 0.005, 1), steps(-0.005, 0.005, 1), steps(0, 0.2, 10))
+    system = spinning_system(body.mesh, STEEL, Supports(fixed=body.nodes(third=0)), np.array([0, 1000, 2000.0]))
+    found = WaveSolver(system).spectrum(2)
+    assert found.squares[0, 1:] == pytest.approx(found.squares[0, 0] - np.array([1e6, 4e6]), rel=0.01)
+    assert found.hertz[0, 2] == 0
+
+
 def test_the_count_grows_to_pass_a_frequency():
     body, supports = ribbed_sector(8)
     system = ModalSystem(body.mesh, STEEL, supports, Running.at_rest())
@@ -134,6 +143,15 @@ def test_a_coating_as_heavy_as_a_thin_plate_halves_its_squares():
         for layer in (None, coating)
     )
     assert coated == pytest.approx(bare / 2, rel=1e-3)
+
+
+def test_the_estimated_error_is_near_the_true_one():
+    """SDLS04 with three nodal diameters, on elements far too long for its thickness."""
+    body, supports = sector(steps(0.1, 0.2, 6), steps(0, 0.001, 1), 24, 2)
+    supports = replace(supports, fixed=body.nodes(first=0.1))
+    found = WaveSolver(ModalSystem(body.mesh, STEEL, supports, Running.at_rest()), 3).spectrum(1)
+    true = found.hertz[0, 0] / 112.79 - 1
+    assert 0.5 * true < found.errors[0] < 2 * true
 
 
 def test_more_modes_than_a_mesh_holds_are_refused():

@@ -57,6 +57,16 @@ def test_goodman_takes_the_mean_stress_at_the_same_place(plate):
     assert stress.goodman_safety_factor == pytest.approx(1 / (stress.alternating_mpa / 150 + stress.mean_mpa / 800))
 
 
+def test_the_endured_pressure_brings_the_wheel_to_goodmans_line(plate):
+    plate["material"] = WITH_FATIGUE
+    endured = romashka.modes(plate).results[0].crossings[0].stress.endured_pressure_kpa
+    again = romashka.modes(plate, overrides={"modes.excitation.pressure": f"{1.2 * endured} kPa"})
+    crossing = again.results[0].crossings[0]
+    cycles = 1e6 * 1.2 ** (3 / math.log10(0.25))
+    assert crossing.stress.life_h == pytest.approx(cycles / crossing.frequency_hz / 3600, rel=1e-3)
+    assert crossing.stress.least_goodman_safety_factor < 1
+
+
 def test_the_life_in_starts_of_a_free_disc(plate):
     plate |= {"material": WITH_FATIGUE, "support": {"kind": "free"}, "load": {"speed": "12000 rpm"}}
     life = romashka.modes(plate).results[0].start_stop

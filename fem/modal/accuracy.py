@@ -1,0 +1,39 @@
+"""How much too high a mesh makes a frequency, judged from the jumps of the mode's stress between elements."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from ..element import CORNERS_TO_NODES, FINE
+from ..hooke import Hooke
+from ..mapping import MappedMesh
+from ..recovery import corner_fields
+
+_UNIT_MASS = np.einsum("q,qa,qb->ab", FINE.weights, FINE.values, FINE.values) / FINE.weights.sum()
+# Averaging at nodes shows less than half of the error. Set on a closed wheel and a disc, against finer meshes.
+CALIBRATION = 2.4
+
+
+class ErrorGauge:
+    """Zienkiewicz and Zhu's estimate: a squared frequency errs by the share of energy in the stress's own error."""
+
+    def __init__(self, mesh: MappedMesh, hooke: Hooke) -> None:
+        self._mesh, self._hooke = mesh, hooke
+        nodes = mesh.cells.ravel()
+        shares = 1 / np.bincount(nodes)[nodes]
+        self._average = csr_array((shares, (nodes, np.arange(len(nodes)))), shape=(len(mesh.points), len(nodes)))
+        self._volumes = mesh.weights.sum(axis=1)
+
+    def frequency_error(self, shape: NDArray) -> float:
+        """As a share of the frequency, for a real or complex shape (nodes, 3)."""
+        parts = (shape.real, shape.imag) if np.iscomplexobj(shape) else (shape,)
+        error, whole = np.sum([self._energies(part) for part in parts], axis=0)
+        return CALIBRATION * float(error / whole) / 2
+
+    def _energies(self, displacement: NDArray) -> tuple[float, float]:
+        fields = [CORNERS_TO_NODES @ field for field in corner_fields(self._mesh, self._hooke, displacement, None)]
+        jumps = [field - (self._average @ field.reshape(-1, 6))[self._mesh.cells] for field in fields]
+        return self._work(*jumps), self._work(*fields)
+
+    def _work(self, strain: NDArray, stress: NDArray) -> float:
+        return float(self._volumes @ np.einsum("eai,eai->e", strain, _UNIT_MASS @ stress))
