@@ -1,4 +1,7 @@
-"""gmsh for the functions that `kernel.in_gmsh` runs. It loads on first use, so the parent may import their modules."""
+"""gmsh for the functions that `kernel.in_gmsh` runs. It loads on first use, so the parent may import their modules.
+
+OpenCASCADE's tolerances suit millimetres, so every model is held in them.
+"""
 
 import tempfile
 from importlib import import_module
@@ -6,8 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from ..inputs.errors import RomashkaError
-
-MILLIMETRE = 1e-3  # OpenCASCADE's tolerances suit millimetres, so every model is held in them
 
 
 def load_gmsh() -> Any:

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..inputs.arrays import Floats
-from .gmsh_api import MILLIMETRE, entity_tags, gmsh
+from ..inputs.unit_names import MILLIMETRE
+from .gmsh_api import entity_tags, gmsh
 from .rotation import turn
 from .solid import MeshDensity, Solid, Spot
 from .wheel_mesh import Region

@@ -6,10 +6,11 @@ import numpy as np
 
 from ..inputs.arrays import Floats, Integers
 from ..inputs.errors import RomashkaError
+from ..inputs.unit_names import MILLIMETRE
 from .curved_cells import curved_cells
 from .curved_surface import TRIANGLE, curved_surface, element_nodes, node_positions, triangle_sides
 from .cut_faces import pair_cut_faces, tie_cut_faces
-from .gmsh_api import MILLIMETRE, entity_tags, gmsh, load_brep
+from .gmsh_api import entity_tags, gmsh, load_brep
 from .mesh_sizes import set_sizes
 from .slivers import remove_slivers
 from .solid import MeshDensity, Solid

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -58,6 +58,18 @@ def find_entry(name: str, own_names: tuple[str, ...] = ()) -> LibraryEntry:
 def find_material(name: str, own: Mapping[str, MaterialTable] | None = None) -> Material:
     """A case's own material of that name, or else the library's."""
     return _find(name, own or {}, ())
+
+
+def used_tables(names: Iterable[str], own: Mapping[str, MaterialTable]) -> set[str]:
+    """The own materials that these names stand for or rest on."""
+    used, waiting = set(), list(names)
+    while waiting:
+        found = _own_name(waiting.pop(), list(own))
+        if found is not None and found not in used:
+            table = own[found]
+            used.add(found)
+            waiting += filter(None, (table.based_on, table.hub, table.blades, table.shroud))
+    return used
 
 
 def _find(name: str, own: Mapping[str, MaterialTable], chain: tuple[str, ...]) -> Material:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...inputs.arrays import Floats
-from ..gmsh_api import MILLIMETRE
+from ...inputs.unit_names import MILLIMETRE
 from ..rotation import turn
 
 ARC_POINTS = 33

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...inputs.arrays import Floats
-from ..gmsh_api import MILLIMETRE
+from ...inputs.unit_names import MILLIMETRE
 from ..rotation import turn
 from ..wheel_mesh import Region
 from .curves import Edge, numbers, spline_through

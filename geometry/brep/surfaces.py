@@ -7,7 +7,7 @@ from math import atan, cos, pi, sin
 import numpy as np
 
 from ...inputs.arrays import Floats, Integers
-from ..gmsh_api import MILLIMETRE
+from ...inputs.unit_names import MILLIMETRE
 from ..outline import Corner
 from ..passage import Wall
 from ..rotation import turn

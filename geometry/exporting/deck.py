@@ -6,12 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...inputs.arrays import Floats, Integers
-from ..gmsh_api import MILLIMETRE
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
 from ..rotation import turn_matrix
 from ..wheel_mesh import WheelMesh
 from .formats import MARK
 
-MEGAPASCAL = 1e6
 TONNES_PER_CUBIC_MILLIMETRE = 1e12  # kg/m³
 ZERO_CELSIUS = 273.15
 LONGEST_COMMENT = 100

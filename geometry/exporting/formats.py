@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from ...inputs.arrays import Floats, Integers
-from ..gmsh_api import MILLIMETRE, gmsh
+from ...inputs.unit_names import MILLIMETRE
+from ..gmsh_api import gmsh
 from ..importing.cad_skin import triangulate
 from ..importing.cad_solid import load_whole
 from ..kernel import in_gmsh

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...inputs.errors import RomashkaError
+from ...inputs.unit_names import MILLIMETRE
 from ..cut_faces import pair_cut_faces
-from ..gmsh_api import MILLIMETRE, dump_brep, entity_tags, gmsh, load_brep
+from ..gmsh_api import dump_brep, entity_tags, gmsh, load_brep
 from ..solid import Solid
 from ..wheel_mesh import Region
 from .bore import find_bore

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...inputs.errors import RomashkaError
-from ..gmsh_api import MILLIMETRE, entity_tags
+from ...inputs.unit_names import MILLIMETRE
+from ..gmsh_api import entity_tags
 from ..solid import Solid
 from .axis import overridden_axis, whole_wheel_axis
 from .cad_file import CadFile, load_cad

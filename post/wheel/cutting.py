@@ -1,6 +1,6 @@
 """Cutting a wheel open: where to cut so that a point shows, from where to look, and the face of the cut."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -86,6 +86,29 @@ def cut_away(mesh: WheelMesh, spot: Floats) -> CutAway:
     return CutAway(
         Cut(spot, sideways), towards_eye / np.linalg.norm(towards_eye), "Cut along the axis, through the peak"
     )
+
+
+def without_loose_hub(mesh: WheelMesh, cut: Cut, spot: Floats) -> WheelMesh:
+    """A cut across the axis may leave the hub's nose floating within the shroud's eye. It is taken away too."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    heights = cut.height(mesh.points)
+    left = heights < 0
+    if cut.normal[:2].any() or not left.any():
+        return mesh
+    # Each node is linked to the deepest of its element.
+    deepest = np.take_along_axis(mesh.cells, heights[mesh.cells].argmin(axis=1)[:, None], axis=1)
+    links = np.vstack([np.column_stack([mesh.cells.ravel(), np.repeat(deepest, 10)]), mesh.ties])
+    links = links[left[links].all(axis=1)]
+    graph = coo_array((np.ones(len(links), bool), tuple(links.T)), shape=(len(left), len(left)))
+    pieces, points = connected_components(graph, directed=False)[1], mesh.points[left]
+    innermost = pieces[left][np.hypot(points[:, 0], points[:, 1]).argmin()]
+    if innermost == pieces[left][np.linalg.norm(points - spot, axis=1).argmin()]:
+        return mesh
+    cells, faces = (~(pieces[nodes] == innermost).any(axis=1) for nodes in (mesh.cells, mesh.faces))
+    of_faces = {name: getattr(mesh, name)[faces] for name in ("faces", "face_regions", "face_patches", "face_wetted")}
+    return replace(mesh, cells=mesh.cells[cells], cell_parts=mesh.cell_parts[cells], **of_faces)
 
 
 def cut_face(mesh: WheelMesh, values: Floats, cut: Cut, displacement: Floats | None = None) -> Skin:

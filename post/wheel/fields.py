@@ -9,10 +9,8 @@ from ...fem.tensors import von_mises
 from ...geometry.solid import Point
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.arrays import Floats
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
 from .measures import hoop_stress, principal_stresses, radial_displacement, radial_stress
-
-MILLIMETRE = 1e-3
-MEGAPASCAL = 1e6
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,8 @@ import numpy as np
 
 from ...fem.tensors import turn_stress
 from ...geometry import rotation
-from .fields import MEGAPASCAL, MILLIMETRE, WheelFields, point_arrays
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
+from .fields import WheelFields, point_arrays
 from .skin import sector_turns
 
 if TYPE_CHECKING:

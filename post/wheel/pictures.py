@@ -4,8 +4,9 @@ import numpy as np
 
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.arrays import Floats
-from .cutting import cut_away, cut_face, front_view, side_name
-from .fields import MEGAPASCAL, MILLIMETRE, SCALAR_MAPS, ScalarMap, WheelFields
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
+from .cutting import cut_away, cut_face, front_view, side_name, without_loose_hub
+from .fields import SCALAR_MAPS, ScalarMap, WheelFields
 from .plate import Plate
 from .scene import camera_on, render
 from .skin import wheel_skin
@@ -37,6 +38,7 @@ def hot_spot_picture(fields: WheelFields, top: float | None = None) -> bytes:
     mesh, spot, values = fields.mesh, np.array(fields.peak_point), STRESS.values(fields)
     scale = colour_scale(0, (top or fields.peak_value) / MEGAPASCAL)
     opening = cut_away(mesh, spot)
+    mesh = without_loose_hub(mesh, opening.cut, spot)
     skin, section = wheel_skin(mesh, values), (opening.cut, cut_face(mesh, values, opening.cut))
     left_over = np.vstack([skin.points[opening.cut.height(skin.points) <= 0], section[1].points])
     overview = camera_on(left_over, opening.towards_eye, CUT_AWAY_SIZE)

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.errors import RomashkaError
-from .fields import MEGAPASCAL, MILLIMETRE, WheelFields, point_arrays
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
+from .fields import WheelFields, point_arrays
 
 FORMAT = 1
 GRID_TAG = b"<UnstructuredGrid>"

@@ -18,6 +18,7 @@ from ...materials.table import MaterialTable
 from ..loading.case import Load, Support
 from ..service.case import Service
 from .meshing import Meshing
+from .swapping import variant_documents
 
 MOST_MATERIALS = 100
 
@@ -105,5 +106,5 @@ class Variant:
 
 def read_variants(source: Source, overrides: Overrides | None = None) -> tuple[Variant, ...]:
     """The base case first. All are checked before any work starts."""
-    documents = read_document(source, overrides).variants()
+    documents = variant_documents(read_document(source, overrides))
     return tuple(Variant(name, document.parse(ImpellerCase), document) for name, document in documents.items())

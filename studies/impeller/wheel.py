@@ -9,6 +9,7 @@ import numpy as np
 
 from ...geometry.cad import build_solid
 from ...geometry.design import design_impeller
+from ...geometry.duty import SizingRules
 from ...geometry.impeller import Impeller
 from ...geometry.importing.imported import ImportedWheel
 from ...geometry.importing.options import WheelFile
@@ -22,7 +23,7 @@ from ...inputs.arrays import Floats
 from ...inputs.errors import located
 from ...inputs.progress import announce
 from ...inputs.units import format_quantity
-from .case import Variant
+from .case import ImpellerCase, Variant
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +105,16 @@ def prepare_wheels(variants: Sequence[Variant]) -> list[Wheel]:
 
 def geometry_key(variant: Variant) -> Hashable:
     case = variant.case
-    return case.geometry if isinstance(case.geometry, WheelFile) else (case.duty, case.sizing, case.geometry)
+    if isinstance(case.geometry, WheelFile):
+        return case.geometry, _idle_tables(case)
+    return case.duty, case.sizing, case.geometry
+
+
+def _idle_tables(case: ImpellerCase) -> tuple[str, ...]:
+    """Warnings for a wheel from a file."""
+    duty = "[duty] gives at most the speed" if case.duty else ""
+    sizing = "[sizing] has no effect" if case.sizing != SizingRules() else ""
+    return tuple(f"The wheel comes from geometry.file, so {idle}." for idle in (duty, sizing) if idle)
 
 
 def prepare_wheel(variant: Variant) -> Wheel:
@@ -115,10 +125,19 @@ def prepare_wheel(variant: Variant) -> Wheel:
             announce(f"Reading {path.name}")
             imported = import_wheel(path, case.geometry)
             announce("; ".join(f"{label}: {text}" for label, text in imported.findings.rows()))
-            return Wheel(imported, imported.warnings)
+            return Wheel(imported, imported.warnings + _idle_tables(case))
         assert case.duty is not None
         impeller = design_impeller(size_wheel(case.duty, case.sizing), case.geometry)
     return Wheel(impeller, impeller.warnings)
+
+
+def wheel_warnings(variants: Sequence[Variant], wheels: Sequence[Wheel]) -> list[str]:
+    """The base's, then under its name what else holds for the first variant of each other wheel."""
+    base, names = wheels[0], {}
+    for variant, wheel in zip(variants, wheels, strict=True):
+        names.setdefault(wheel, variant.name)
+    others = [(name, text) for wheel, name in names.items() for text in wheel.warnings if text not in base.warnings]
+    return [*base.warnings, *(f"Variant '{name}': {text}" for name, text in others)]
 
 
 def filled_inputs(variants: Sequence[Variant], wheels: Sequence[Wheel]) -> dict[str, Any]:

@@ -112,8 +112,9 @@ class Support(Section):
     @property
     def warnings(self) -> list[str]:
         """A variant may change the kind and cannot remove keys, so keys without effect are not refused."""
-        keys = ("diametral_interference", "shaft_material", "shaft_inner_diameter")
-        idle = [key for key in keys if getattr(self, key) is not None and self.kind != "shrink-fit"]
+        keys = ("diametral_interference", "shaft_material", "shaft_inner_diameter", "friction")
+        usual = Support()
+        idle = [key for key in keys if getattr(self, key) != getattr(usual, key) and self.kind != "shrink-fit"]
         return [
             f'support.{key} has no effect, because support.kind is "{self.kind}", not "shrink-fit".' for key in idle
         ]

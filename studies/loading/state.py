@@ -2,16 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from ...fem.load_case import LoadCase, Spin
 from ...fem.solution import MassProperties
-from ...fem.tensors import IDENTITY, von_mises
+from ...fem.tensors import von_mises
 from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.arrays import Floats, Integers
 from ...materials.material import Material
-from .fit import find_seat
-from .forces import coating_inertia, surface_forces
+from .forces import coating_inertia
 from .model import WheelModel
 from .response import Response
 from .strength import utilisation
@@ -59,24 +55,6 @@ class WheelState:
         """Whether the bore is held at this speed: fixed, or a fit that has not lifted off."""
         fit = self.response.fit
         return bool(fit.pressures(self.response.weights(speed)).any()) if fit else self.model.support.kind == "fixed"
-
-    def load_case(self, speed: float | None = None) -> LoadCase:
-        """All loads at a speed as one case for `model`, with the fit's pressure among the nodal forces.
-
-        Its thermal strain is less `model.bore_expansion`: that swells the wheel evenly and adds no stress.
-        """
-        model = self.model
-        speed = model.load.rated_speed if speed is None else speed
-        weights = self.response.weights(speed)
-        forces = [
-            weights[name, 0] * unit for name, unit in surface_forces(self.mesh, model.load, model.support).items()
-        ]
-        if self.response.fit:
-            shapes = find_seat(self.mesh, model.support).forces
-            forces.append(np.tensordot(self.response.fit.pressures(weights), shapes, axes=1))
-        thermal = model.thermal_strain()
-        initial = None if thermal is None else thermal - model.bore_expansion(thermal) * IDENTITY
-        return LoadCase(Spin(speed), forces=np.sum(forces, axis=0) if forces else None, initial_strain=initial)
 
 
 def make_state(

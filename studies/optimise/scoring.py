@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from ...inputs.errors import RomashkaError
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
 from ...post.peak.singularities import SHARP_CORNER
 from ...post.result import Record
-from ...post.wheel.fields import MEGAPASCAL, MILLIMETRE
 from ..stress.rows import StressRow
 from ..sweep.outcome import Outcome
 from .case import Goal, Limits

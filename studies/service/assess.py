@@ -2,17 +2,17 @@
 
 import math
 
+from ...inputs.unit_names import RPM
+from ...materials.material import part_materials
 from ..loading.state import WheelState
 from .assumptions import service_assumptions
 from .blade_angles import blade_angle_changes
 from .burst import FIRST_FAILURE, assess_burst
 from .case import Service
-from .contact import assess_fit, fit_warnings
+from .contact import assess_fit, fit_limits, fit_warnings
 from .plies import assess_plies
-from .records import RPM, Burst, Margin, Peak, ServiceRecord, ShrinkFit, SpeedLimit
+from .records import Burst, Margin, Peak, ServiceRecord, ShrinkFit, SpeedLimit
 from .speeds import SpeedRange
-
-AT_ONCE = 0.99
 
 
 def assess_service(state: WheelState, service: Service, peak: Peak) -> ServiceRecord:
@@ -36,6 +36,7 @@ def assess_service(state: WheelState, service: Service, peak: Peak) -> ServiceRe
         across_plies_at_roots=roots,
         inlet_blade_angle_change_deg=math.degrees(turns[0]) if turns else None,
         outlet_blade_angle_change_deg=math.degrees(turns[1]) if turns else None,
+        is_too_hot=_is_too_hot(state),
         warnings=tuple(warnings),
         assumptions=service_assumptions(state),
     )
@@ -44,13 +45,13 @@ def assess_service(state: WheelState, service: Service, peak: Peak) -> ServiceRe
 def _allowed_speed(by_strength: float | None, fit: ShrinkFit | None) -> tuple[float | None, SpeedLimit]:
     """In rpm, with what sets it."""
     limits: list[tuple[float | None, SpeedLimit]] = [(by_strength and by_strength / RPM, "strength")]
-    if fit:
-        limits.append((fit.lift_off_speed_rpm, "lift-off"))
-        limits.append((fit.slip_speed_rpm, "slip"))
-        # A bore that hangs on by one end holds no wheel. Where it opens all at once, that is its lift-off.
-        if (fit.loose_speed_rpm or math.inf) < AT_ONCE * (fit.lift_off_speed_rpm or math.inf):
-            limits.append((fit.loose_speed_rpm, "loosening"))
+    limits += fit_limits(fit)
     return min(limits, key=lambda limit: math.inf if limit[0] is None else limit[0])
+
+
+def _is_too_hot(state: WheelState) -> bool:
+    hottest = max(state.model.load.temperatures or (0.0,))
+    return any(hottest > (part.temperature_limit or math.inf) for part in part_materials(state.material))
 
 
 def _margin_warnings(margins: tuple[Margin, ...], burst: Burst) -> list[str]:

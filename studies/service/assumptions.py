@@ -13,6 +13,11 @@ OF_LOADS = {
     FIT: "The shrink fit carries no tension, and no friction but against torque and thrust. The shaft is as long as "
     "the bore and grows with speed; a longer shaft raises the pressure at the bore's ends, which is not modelled.",
 }
+OF_SUPPORTS = {
+    "fixed": "The bore is held fixed. A real bore grows with speed, and carries more hoop stress than is "
+    'shown; support.kind = "shrink-fit" or "free" gives it.',
+    "free": "The wheel is free: no shaft holds the bore or presses on it.",
+}
 OF_PLIES = (
     "A laminate is a solid with the stiffness of its lay-up, which fills each wall whatever its thickness. Every ply "
     "angle is checked at every place, by the worse of Tsai-Wu and maximum stress. Residual stress from the cure, "
@@ -27,5 +32,7 @@ OF_JOINTS = (
 
 def service_assumptions(state: WheelState) -> tuple[str, ...]:
     of_loads = [OF_LOADS[load] for load in state.response.loads if load in OF_LOADS]
+    kind = state.model.support.kind
+    of_support = [OF_SUPPORTS[kind]] if kind in OF_SUPPORTS else []
     of_plies = [OF_PLIES] if state.model.has_plies else []
-    return (*of_loads, *of_plies, *([OF_JOINTS] if len(state.model.zones) > 1 else []))
+    return (*of_support, *of_loads, *of_plies, *([OF_JOINTS] if len(state.model.zones) > 1 else []))

@@ -4,12 +4,13 @@ import numpy as np
 
 from ...fem.surface import surface_rule
 from ...inputs.arrays import Floats
+from ...inputs.unit_names import MEGAPASCAL, RPM
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.material import part_materials
 from ..loading.passage import radii_of
 from ..loading.state import WheelState
 from .case import Service
-from .records import MPA, RPM, Burst
+from .records import Burst
 from .section import ring_areas
 from .speeds import SpeedRange
 
@@ -20,7 +21,7 @@ def assess_burst(state: WheelState, service: Service, speeds: SpeedRange) -> Bur
     """Robinson's rule, which rests on yielding to even the hoop stress out, so it is kept for ductile wheels."""
     radii, areas = ring_areas(state.mesh)
     pull, area = _hoop_force(state), float(sum(rings.sum() for rings in areas.values()))
-    mean = pull * state.response.rated_speed**2 / area / MPA if area else None
+    mean = pull * state.response.rated_speed**2 / area / MEGAPASCAL if area else None
     parts = part_materials(state.material)
     ductile = [part for part in parts if isinstance(part, IsotropicMaterial) and part.yield_strength]
     if len(ductile) < len(parts) or not area:

@@ -1,15 +1,19 @@
 """A shrink fit over the range of speed: pressure, torque capacity, and the speeds at which it lets go."""
 
+import math
+
 import numpy as np
 
+from ...inputs.unit_names import MEGAPASCAL, RPM
 from ..loading.fit import Fit
 from ..loading.names import TORQUE
 from ..loading.state import WheelState
 from .case import Service
-from .records import MPA, RPM, Contact, ShrinkFit
+from .records import Contact, ShrinkFit, SpeedLimit
 from .speeds import FIRST_GUESS, first_speed, margin_speeds
 
 CHART_POINTS = 61
+AT_ONCE = 0.99
 
 
 def assess_fit(state: WheelState, service: Service) -> ShrinkFit | None:
@@ -43,6 +47,17 @@ def assess_fit(state: WheelState, service: Service) -> ShrinkFit | None:
     )
 
 
+def fit_limits(fit: ShrinkFit | None) -> list[tuple[float, SpeedLimit]]:
+    """Each speed, in rpm, at which the fit lets go, and how."""
+    if fit is None:
+        return []
+    limits: list[tuple[float | None, SpeedLimit]] = [(fit.lift_off_speed_rpm, "lift-off"), (fit.slip_speed_rpm, "slip")]
+    # A bore that hangs on by one end holds no wheel. Where it opens all at once, that is its lift-off.
+    if (fit.loose_speed_rpm or math.inf) < AT_ONCE * (fit.lift_off_speed_rpm or math.inf):
+        limits.append((fit.loose_speed_rpm, "loosening"))
+    return [(speed, limit) for speed, limit in limits if speed is not None]
+
+
 def fit_warnings(state: WheelState, fit: ShrinkFit) -> list[str]:
     """Each is about the lowest of the assessed speeds at which it holds."""
     warnings = []
@@ -69,9 +84,10 @@ def _shaft_warnings(state: WheelState, fit: ShrinkFit) -> list[str]:
     assert model.shaft is not None and solved is not None
     hollow = ((model.support.shaft_inner_diameter or 0.0) / (2 * solved.radius)) ** 2
     stress = max(contact.peak_pressure_mpa for contact in fit.contacts) * (2 / (1 - hollow) if hollow else 1)
-    if stress * MPA <= model.shaft.strength:
+    strength = model.shaft.strength / MEGAPASCAL
+    if stress <= strength:
         return []
-    return [f"The fit crushes the shaft: {stress:.0f} MPa against a strength of {model.shaft.strength / MPA:.0f} MPa."]
+    return [f"The fit crushes the shaft: {stress:.0f} MPa against a strength of {strength:.0f} MPa."]
 
 
 def _when(contact: Contact) -> str:
@@ -96,10 +112,10 @@ def _contact(state: WheelState, fit: Fit, name: str, speed: float) -> Contact:
     return Contact(
         name=name,
         speed_rpm=speed / RPM,
-        mean_pressure_mpa=force / fit.areas.sum() / MPA,
-        peak_pressure_mpa=pressures.max() / MPA,
+        mean_pressure_mpa=force / fit.areas.sum() / MEGAPASCAL,
+        peak_pressure_mpa=pressures.max() / MEGAPASCAL,
         closed_share=fit.areas[pressures > 0].sum() / fit.areas.sum(),
         torque_capacity_n_m=model.support.friction * force * state.mesh.sectors * fit.radius,
         torque_n_m=abs(model.load.drive_torque) * weights.get((TORQUE, 0), 0.0),
-        pressures_mpa=tuple(pressures / MPA),
+        pressures_mpa=tuple(pressures / MEGAPASCAL),
     )

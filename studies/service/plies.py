@@ -6,10 +6,11 @@ import numpy as np
 
 from ...geometry.wheel_mesh import Part, Region, WheelMesh
 from ...inputs.arrays import Flags, Floats
+from ...inputs.unit_names import MEGAPASCAL
 from ...materials.failure import failure_modes, tsai_wu
 from ..loading.state import WheelState
 from ..loading.strength import PlyStress, ply_stresses
-from .records import MPA, Peak, PlyMargin, RootStress, safety_factor
+from .records import Peak, PlyMargin, RootStress, safety_factor
 
 _BETWEEN_PLIES = ("tension across the plies", "shear between the plies")
 
@@ -48,8 +49,8 @@ def _root_stress(state: WheelState, peak: Peak, group: list[PlyStress]) -> RootS
 
     by_mode = [failure_modes(plies.ply, plies.stress) for plies in group]
     return RootStress(
-        tension_mpa=highest([plies.stress[:, 2] for plies in group]) / MPA,
-        shear_mpa=highest([np.hypot(plies.stress[:, 4], plies.stress[:, 5]) for plies in group]) / MPA,
+        tension_mpa=highest([plies.stress[:, 2] for plies in group]) / MEGAPASCAL,
+        shear_mpa=highest([np.hypot(plies.stress[:, 4], plies.stress[:, 5]) for plies in group]) / MEGAPASCAL,
         safety_factor=safety_factor(max(highest([modes[mode] for modes in by_mode]) for mode in _BETWEEN_PLIES)),
     )
 

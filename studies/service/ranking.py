@@ -45,6 +45,11 @@ _MEASURES = (
 )
 
 
+def places(candidate: Candidate, candidates: Sequence[Candidate]) -> list[int]:
+    """By safety factor, mass, growth and allowed speed."""
+    return [measure.place_of(candidate, candidates) for measure in _MEASURES]
+
+
 def ranking_chapter(candidates: Sequence[Candidate], title: str = "Ranking of the materials") -> Chapter:
     ordered = sorted(candidates, key=_MEASURES[0].merit, reverse=True)
     rows = [

@@ -1,6 +1,5 @@
 """What the assessment in service adds to a row of results."""
 
-import math
 from collections.abc import Callable
 from typing import Literal
 
@@ -12,9 +11,6 @@ from ...post.result import Record
 # The governing value of a nodal field: its highest, with singular edges kept out.
 Peak = Callable[[Floats], float]
 SpeedLimit = Literal["strength", "slip", "loosening", "lift-off"]
-
-RPM = math.tau / 60  # rad/s
-MPA = 1e6
 
 
 def safety_factor(utilisation: float) -> float | None:
@@ -101,6 +97,7 @@ class ServiceRecord(Record):
     across_plies_at_roots: RootStress | None
     inlet_blade_angle_change_deg: float | None
     outlet_blade_angle_change_deg: float | None
+    is_too_hot: bool = Field(default=False, exclude=True)  # past a material's temperature limit
     warnings: tuple[str, ...] = Field(default=(), exclude=True)
     assumptions: tuple[str, ...] = Field(default=(), exclude=True)
 

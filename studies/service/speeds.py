@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from ...fem.tensors import von_mises
+from ...inputs.unit_names import MEGAPASCAL, RPM
 from ..loading.names import FIT, TEMPERATURE, Weights
 from ..loading.state import WheelState
 from ..loading.strength import utilisation
 from .case import Service
-from .records import MPA, RPM, LoadShare, Margin, Peak, safety_factor
+from .records import LoadShare, Margin, Peak, safety_factor
 
 FIRST_GUESS = 1000.0  # rad/s, for a wheel that is rated at rest
 MOST_DOUBLINGS = 12
@@ -53,7 +54,7 @@ class SpeedRange:
                 used = self._used_under(weights)
             values = {
                 "speed_rpm": speed / RPM,
-                "peak_von_mises_mpa": stress / MPA,
+                "peak_von_mises_mpa": stress / MEGAPASCAL,
                 "safety_factor": safety_factor(used),
             }
             margins.append(Margin.model_validate({"name": name, **values}))

@@ -5,7 +5,7 @@ from ...geometry.sizing import size_wheel
 from ...inputs.document import Overrides, Source
 from ...inputs.errors import RomashkaError
 from ..impeller.case import read_variants
-from ..impeller.wheel import filled_inputs, prepare_wheels
+from ..impeller.wheel import filled_inputs, prepare_wheels, wheel_warnings
 from .records import SizedWheel
 from .result import SizeResult
 
@@ -22,20 +22,18 @@ def size(source: Source, *, overrides: Overrides | None = None) -> SizeResult:
         )
     variants = [variant for variant in every if not isinstance(variant.case.geometry, WheelFile)]
     wheels = prepare_wheels(variants)
-    base = wheels[0]
-    sized, warnings = [], list(base.warnings)
+    sized = []
     for variant, wheel in zip(variants, wheels, strict=True):
-        if wheel is not base or not sized:
+        if wheel is not wheels[0] or not sized:
             assert variant.case.duty and wheel.impeller
             sized.append(
                 SizedWheel.of(variant.name, size_wheel(variant.case.duty, variant.case.sizing), wheel.impeller)
             )
-            warnings += [f"Variant '{variant.name}': {text}" for text in wheel.warnings if text not in base.warnings]
     inputs = filled_inputs(variants, wheels)
     changes = {name: _sizing_part(table) for name, table in inputs.get("variants", {}).items() if _sizing_part(table)}
     return SizeResult(
         inputs=_sizing_part(inputs) | ({"variants": changes} if changes else {}),
-        warnings=tuple(warnings),
+        warnings=tuple(wheel_warnings(variants, wheels)),
         sizing=sized[0],
         variants=tuple(sized[1:]),
     )

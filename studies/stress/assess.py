@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
 from ...inputs.units import in_unit
 from ...post.peak.singularities import SHARP_CORNER
-from ...post.wheel.fields import MEGAPASCAL, MILLIMETRE, WheelFields
+from ...post.wheel.fields import WheelFields
 from ...post.wheel.measures import hoop_stress, principal_stresses, radial_stress
 from ..impeller.wheel import Wheel
 from ..service.assess import assess_service
@@ -149,8 +150,9 @@ def _singular_warning(row: StressRow, edges: SingularEdges) -> str:
     distance = f"{low:g} mm" if low == high else f"{low:g} to {high:g} mm"
     rests = "The safety factor rests on" if edges.governs else "It is kept out of the safety factor, which counts only"
     near = f" That is highest at: {edges.place}." if edges.kind != FIXED_BORE else ""
+    flatters = " The real part carries more there, so the safety factor may be too high." if edges.governs else ""
     article = "a" if edges.kind == SHARP_CORNER else "the"
     return (
         f"{row.variant}: the stress at {article} {edges.kind} is singular: it grows without limit as the mesh is "
-        f"refined. {rests} the stress at a set distance of {distance}.{near} {CURES[edges.kind]}."
+        f"refined. {rests} the stress at a set distance of {distance}.{near}{flatters} {CURES[edges.kind]}."
     )

@@ -5,8 +5,8 @@ import numpy as np
 from ...geometry.places import REGION_WORDS
 from ...geometry.wheel_mesh import Region, WheelMesh
 from ...inputs.arrays import Floats
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
 from ...post.peak.gauge import NO_ZONE, Gauge
-from ...post.wheel.fields import MEGAPASCAL, MILLIMETRE
 from ...post.wheel.measures import radial_displacement
 from ..impeller.wheel import Wheel
 from .rows import RegionPeak, SingularEdges

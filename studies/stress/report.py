@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from ...post.blocks import Block, Cell, Chapter, Chart, Report, Table, Text, show
 from ...post.charts import new_chart
 from ...post.wheel.fields import WheelFields
-from ..service.ranking import Candidate, ranking_chapter
+from ..service.ranking import ranking_chapter
 from ..service.report import service_chapters
 from .pictures import picture_chapters
+from .ranks import candidates_by_variant
 from .rows import StressRow
 from .singular import CURES
 from .verdict import with_error
@@ -83,10 +84,7 @@ def _regions(rows: Sequence[StressRow]) -> Table:
 
 
 def _rankings(rows: Sequence[StressRow]) -> list[Chapter]:
-    by_variant: dict[str, list[Candidate]] = {}
-    for row in rows:
-        candidate = Candidate(row.material, row.safety_factor, row.mass_kg, row.tip_growth_mm, row.allowed_speed_rpm)
-        by_variant.setdefault(row.variant, []).append(candidate)
+    by_variant = candidates_by_variant(rows)
     return [
         ranking_chapter(candidates, "Ranking of the materials" + (f": {variant}" if len(by_variant) > 1 else ""))
         for variant, candidates in by_variant.items()

@@ -14,6 +14,7 @@ from ...post.result import Record, Result
 from ...post.wheel.fields import WheelFields
 from ...post.wheel.vtu import fields_as_vtu
 from ..impeller.wheel import Wheel
+from .ranks import MaterialRank
 from .rows import StressRow
 from .verdict import summary_blocks
 
@@ -37,6 +38,7 @@ class StressResult(Result):
 
     command: str = "run"
     results: tuple[StressRow, ...]
+    ranking: tuple[MaterialRank, ...]
     wheels: tuple[WheelFacts, ...]
     assumptions: tuple[str, ...]
     solved_fields: SkipValidation[tuple[WheelFields, ...]] = Field(exclude=True, repr=False)

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 from ...inputs.document import Overrides, Source
 from ...inputs.progress import announce
+from ...materials.library import used_tables
 from ...post.folder import file_stem
 from ..impeller.case import Variant, read_variants
-from ..impeller.wheel import Wheel, filled_inputs, prepare_wheels
+from ..impeller.wheel import Wheel, filled_inputs, prepare_wheels, wheel_warnings
 from .assess import Assessment, assess
+from .ranks import rank_rows
 from .result import StressResult, WheelFacts
 from .solving import check_variant, solve_variants, warm_up
 
@@ -36,12 +38,24 @@ def _result(variants: Sequence[Variant], wheels: Sequence[Wheel], assessments: S
         one.row.model_copy(update={"fields_file": f"{number}-{file_stem(one.row.variant, one.row.material)}.vtu"})
         for number, one in enumerate(assessments, start=1)
     ]
-    warnings = [text for holder in (*wheels, *assessments) for text in holder.warnings]
+    warnings = [*_idle_materials(variants), *wheel_warnings(variants, wheels)]
+    warnings += [text for one in assessments for text in one.warnings]
     return StressResult(
         inputs=filled_inputs(variants, wheels),
         warnings=tuple(dict.fromkeys(warnings)),
         results=tuple(rows),
+        ranking=rank_rows(rows),
         wheels=tuple(WheelFacts.of(variant.name, wheel) for variant, wheel in zip(variants, wheels, strict=True)),
         assumptions=tuple(dict.fromkeys(text for one in assessments for text in one.assumptions)),
         solved_fields=tuple(one.fields for one in assessments),
     )
+
+
+def _idle_materials(variants: Sequence[Variant]) -> list[str]:
+    """A table meant to change a library material, but under another of its names, would otherwise pass unseen."""
+    cases, used = [variant.case for variant in variants], set()
+    for case in cases:
+        shaft = case.support.shaft_material if case.support.kind == "shrink-fit" else None
+        used |= used_tables([*case.materials, *([shaft] if shaft else [])], case.material)
+    idle = dict.fromkeys(name for case in cases for name in case.material if name not in used)
+    return [f"Not used, because `materials` does not name it: material.{', material.'.join(idle)}."] if idle else []

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...post.blocks import Block, Table, Text, Tone, show
+from .judgement import judge
 from .rows import StressRow
 
 STATUS_WORDS = {
@@ -18,7 +19,7 @@ MOST_VERDICTS = 4
 def summary_blocks(rows: Sequence[StressRow]) -> list[Block]:
     groups: dict[tuple[Tone, str], list[StressRow]] = {}
     for row in rows:
-        groups.setdefault(_judgement(row), []).append(row)
+        groups.setdefault(judge(row), []).append(row)
     order = sorted(groups, key=lambda judgement: ("bad", "caution", "good").index(judgement[0]))
     verdicts = [Text(_sentence(words, groups[tone, words]), tone) for tone, words in order]
     return [*verdicts, *map(Text, _comparisons(rows)), _main_table(rows)]
@@ -30,28 +31,6 @@ def with_error(value: float, error: float | None) -> str:
         return show(value)
     decimals = max(0, 1 - int(f"{error:.1e}".split("e")[1]))
     return f"{value:.{decimals}f} ± {error:.{decimals}f}"
-
-
-def _judgement(row: StressRow) -> tuple[Tone, str]:
-    if row.safety_factor is None:
-        return "caution", "Nothing loads the wheel"
-    low, high = row.safety_factor_range or (row.safety_factor, row.safety_factor)
-    required, service = row.service.required_safety_factor, row.service
-    if high < 1:
-        return "bad", "Overstressed"
-    if high < required:
-        return "bad", f"Short of the required safety factor of {required:g}"
-    if service.allowed_speed_limit != "strength" and (service.allowed_speed_rpm or 0) < row.speed_rpm:
-        return "bad", f"The fit does not hold ({service.allowed_speed_limit})"
-    if low < required:
-        return "caution", f"Too close to call: the error bar spans a safety factor of {required:g}"
-    if row.peak_status == "singular":
-        return "caution", "Holds away from its singular edges, on which the stress is unknown"
-    if row.peak_status != "converged":
-        return "caution", "Holds on this mesh, but the peak is not converged"
-    if (service.margins[-1].safety_factor or 1) < 1:
-        return "caution", "Holds at the rated speed, but not in the overspeed test"
-    return "good", "Holds at the rated speed and in the overspeed test"
 
 
 def _sentence(words: str, rows: Sequence[StressRow]) -> str:
@@ -79,11 +58,18 @@ def _against(name: str, row: StressRow, base_name: str, base: StressRow) -> str:
 
     errors = (row.peak_uncertainty_mpa or 0) + (base.peak_uncertainty_mpa or 0)
     is_lost = abs(row.peak_von_mises_mpa - base.peak_von_mises_mpa) < errors
+    stress = change("peak_von_mises_mpa") + (" (the error bars overlap)" if is_lost else "")
+    if _singular_kinds(row) != _singular_kinds(base):
+        stress = "not comparable, since a singular edge hides a peak"
     return (
-        f"{name} against {base_name}: peak stress {change('peak_von_mises_mpa')}"
-        f"{' (the error bars overlap)' if is_lost else ''}, displacement {change('max_displacement_mm')}, "
+        f"{name} against {base_name}: peak stress {stress}, displacement {change('max_displacement_mm')}, "
         f"mass {change('mass_kg')}."
     )
+
+
+def _singular_kinds(row: StressRow) -> set[str]:
+    """The stress at a set distance from a sharp root is lower than the peak in a fillet, though the root is worse."""
+    return {edges.kind for edges in row.singularities} if row.peak_status == "singular" else set()
 
 
 def _main_table(rows: Sequence[StressRow]) -> Table:

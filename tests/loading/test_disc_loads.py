@@ -21,12 +21,16 @@ from loaded_discs import (
 )
 from validation.discs import GRAPHITE_EPOXY, at_radius, disc_wheel, material, solved
 
+from romashka.fem.load_case import LoadCase, Spin
 from romashka.fem.static import solve_static
+from romashka.fem.tensors import IDENTITY
 from romashka.inputs.document import read_document
 from romashka.inputs.errors import RomashkaError
 from romashka.materials.library import find_material
 from romashka.post.wheel.measures import hoop_stress, radial_displacement
 from romashka.studies.loading.case import Load, Support
+from romashka.studies.loading.fit import find_seat
+from romashka.studies.loading.forces import surface_forces
 
 AT_REST = {"speed": "0 rpm"}
 
@@ -105,12 +109,24 @@ def test_past_lift_off_the_wheel_is_free():
     assert fitted.is_on_shaft(11000 * RPM) and not fitted.is_on_shaft(12000 * RPM)
 
 
+def _all_loads_at_once(state):
+    """With the fit's pressure among the nodal forces, and the thermal strain less the bore's even swelling."""
+    model, speed = state.model, state.model.load.rated_speed
+    weights = state.response.weights(speed)
+    forces = [weights[name, 0] * unit for name, unit in surface_forces(state.mesh, model.load, model.support).items()]
+    if fit := state.response.fit:
+        forces.append(np.tensordot(fit.pressures(weights), find_seat(state.mesh, model.support).forces, axes=1))
+    thermal = model.thermal_strain()
+    initial = thermal - model.bore_expansion(thermal) * IDENTITY
+    return LoadCase(Spin(speed), forces=np.sum(forces, axis=0), initial_strain=initial)
+
+
 @pytest.mark.parametrize("support", [FIT, {"kind": "fixed"}])
 def test_the_sum_of_the_loads_is_one_solve_of_them_all(support):
     load = {"speed": "6000 rpm", "torque": "50 N*m", "inlet_temperature": "30 °C", "outlet_temperature": "45 °C"}
     state = solved(DISC, STEEL, load | {"coating": {"thickness": "0.1 mm", "density": "2 g/cm^3"}}, **support)
     model = state.model
-    (solution,) = solve_static(model.mesh, model.material_field(), model.supports, [state.load_case()])
+    (solution,) = solve_static(model.mesh, model.material_field(), model.supports, [_all_loads_at_once(state)])
     assert state.stress == pytest.approx(solution.stress, abs=1e-4 * state.von_mises.max())
     assert state.spread == pytest.approx(solution.spread, abs=1e-4 * state.von_mises.max())
     assert np.abs(solution.relief).max() < 1e-6

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from romashka.geometry.gmsh_api import MILLIMETRE, dump_brep, entity_tags, gmsh, load_brep
+from romashka.geometry.gmsh_api import dump_brep, entity_tags, gmsh, load_brep
+from romashka.inputs.unit_names import MILLIMETRE
 
 
 def print_and_return(value):

@@ -11,8 +11,8 @@ from vtkmodules.vtkRenderingCore import vtkTextActor
 
 from ....geometry.wheel_mesh import WheelMesh
 from ....inputs.arrays import Floats
+from ....inputs.unit_names import MILLIMETRE
 from ..cutting import Cut, cut_face
-from ..fields import MILLIMETRE
 from ..skin import Skin, wheel_skin
 from ..style import GREY, OFF_SCALE, ColourScale
 from .lettering import pinned_text, set_font, set_text

@@ -4,8 +4,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from ....inputs.unit_names import MEGAPASCAL
 from ..cutting import Cut, cut_away, front_view, rim_level
-from ..fields import MEGAPASCAL, SCALAR_MAPS, WheelFields
+from ..fields import SCALAR_MAPS, WheelFields
 from ..folder import ResultFolder, StoredFields
 from ..style import colour_scale, figure
 from .menus import Menu, MenuColumn

@@ -1,0 +1,63 @@
+"""Whether one variant holds in one material. Only a wheel with nothing against it is called good."""
+
+import math
+
+from ...post.blocks import Tone
+from ..service.contact import fit_limits
+from .rows import StressRow
+
+
+def judge(row: StressRow) -> tuple[Tone, str]:
+    if row.safety_factor is None:
+        return "caution", "Nothing loads the wheel"
+    low, high = row.safety_factor_range or (row.safety_factor, row.safety_factor)
+    required = row.service.required_safety_factor
+    if failure := _failure(row, high / row.safety_factor):
+        return "bad", failure
+    if low < required:
+        return "caution", f"Too close to call: the error bar spans a safety factor of {required:g}"
+    reservation = _reservation(row, low / row.safety_factor)
+    if row.peak_status == "converged" and not reservation:
+        return "good", "Holds at the rated speed and in the overspeed test"
+    if row.peak_status == "converged":
+        return "caution", f"Holds at the rated speed, but {reservation}"
+    holds = (
+        "Holds away from its singular edges, on which the stress is unknown"
+        if row.peak_status == "singular"
+        else "Holds on this mesh, but the peak is not converged"
+    )
+    return "caution", f"{holds}; and {reservation}" if reservation else holds
+
+
+def _failure(row: StressRow, at_best: float) -> str | None:
+    """What fails at a speed of service. `at_best` takes a safety factor to the top of its error bar."""
+    service = row.service
+    rated, continuous, _ = ((margin.safety_factor or math.inf) * at_best for margin in service.margins)
+    required = service.required_safety_factor
+    short = f"Short of the required safety factor of {required:g}"
+    if rated < 1:
+        return "Overstressed"
+    if rated < required:
+        return short
+    speed, limit = min(fit_limits(service.fit), default=(math.inf, ""))
+    if speed < row.speed_rpm:
+        return f"The fit does not hold ({limit})"
+    if service.allowed_speed_limit == "strength" and service.allowed_speed_rpm == 0 < row.speed_rpm:
+        return "Overstressed at rest" if required == 1 else f"{short} at rest"
+    if continuous < 1:
+        return "Overstressed at the maximum continuous speed"
+    if speed < service.margins[1].speed_rpm:
+        return f"The fit does not hold at the maximum continuous speed ({limit})"
+    return None
+
+
+def _reservation(row: StressRow, at_worst: float) -> str | None:
+    """`at_worst` takes a safety factor to the bottom of its error bar."""
+    overspeed = row.service.margins[-1].safety_factor or math.inf
+    if overspeed < 1:
+        return "it fails the overspeed test"
+    if row.service.is_too_hot:
+        return "it is past its material's temperature limit"
+    if overspeed * at_worst < 1:
+        return "the overspeed test is too close to call"
+    return "see the warnings on its fit or burst speed" if row.service.warnings else None
