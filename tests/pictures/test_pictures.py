@@ -7,13 +7,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 from ring_fields import INNER, OUTER, THICKNESS, ring_fields, ring_mesh
+from stress_cases import sector_case
 
 from romashka.geometry.rotation import whole_wheel
+from romashka.geometry.solid import MeshDensity
 from romashka.post.wheel import pictures
-from romashka.post.wheel.cutting import Cut, cut_away, cut_face
+from romashka.post.wheel.cutting import Cut, cut_away, cut_face, without_loose_hub
 from romashka.post.wheel.scene import camera_on, render
 from romashka.post.wheel.skin import wheel_skin
 from romashka.post.wheel.style import MOST_BANDS, OFF_SCALE, colour_scale
+from romashka.studies.impeller.case import read_variants
+from romashka.studies.impeller.wheel import prepare_wheel
 
 MESH = ring_mesh()
 RADII = np.hypot(MESH.points[:, 0], MESH.points[:, 1])
@@ -121,6 +125,17 @@ def test_the_cut_goes_across_the_axis_only_if_that_shows_the_peak():
     on_rim = cut_away(MESH, np.array([OUTER, 0, 0.045]))
     assert on_rim.cut.normal @ [0, 0, 1] == -1
     assert on_rim.towards_eye[0] > 0.5
+
+
+def test_a_hub_that_the_cut_leaves_floating_is_not_drawn(tmp_path):
+    """A hub and a rim stand on one web. Without the web they are two rings."""
+    outline = [(20, 0), (100, 0), (100, 30), (90, 30), (90, 5), (30, 5), (30, 30), (20, 30)]
+    mesh = prepare_wheel(read_variants(sector_case(tmp_path, outline))[0]).mesh(MeshDensity(2))
+    cut = Cut(np.array([0, 0, 0.02]), np.array([0, 0, -1.0]))
+    for spot, inner_ring in (([0.09, 0, 0.025], 0), ([0.03, 0, 0.025], 30**2 - 20**2)):
+        face = cut_face(without_loose_hub(mesh, cut, np.array(spot)), mesh.points[:, 0], cut)
+        area = np.linalg.norm(facets(face), axis=1).sum()
+        assert area == pytest.approx(1e-6 * np.pi * (100**2 - 90**2 + inner_ring), rel=0.01)
 
 
 def test_a_wheel_at_rest_is_drawn():

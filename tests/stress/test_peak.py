@@ -71,6 +71,18 @@ def test_a_sharp_corner_is_singular_and_its_measure_ignores_the_mesh(stepped):
     assert "fillet" in " ".join(results[0].warnings)
 
 
+@pytest.mark.slow
+def test_the_tip_of_a_conical_pit_is_singular_though_it_is_no_edge(tmp_path):
+    case = sector_case(tmp_path, [(0, 0), (40, 0), (40, 10), (12, 10), (0, 5)], sectors=12)
+    result = romashka.run(case, overrides={"mesh.set_distance": "2 mm"})
+    row = result.results[0]
+    assert row.peak_status == "singular"
+    assert [(edges.kind, edges.governs) for edges in row.singularities] == [("point of growing stress", True)]
+    assert math.dist(row.peak_position_mm, (0, 0, 5)) == pytest.approx(2, abs=0.1)
+    assert max(step.peak_von_mises_mpa for step in row.history) > 1.5 * row.peak_von_mises_mpa
+    assert "a tip" in " ".join(result.warnings)
+
+
 @pytest.mark.parametrize(("key", "value"), [("mesh.max_unknowns", 1000), ("mesh.max_time", "0.001 s")])
 def test_a_budget_that_ends_first_is_reported(disc, key, value):
     result = romashka.run(disc, overrides={key: value})
