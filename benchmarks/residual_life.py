@@ -62,10 +62,14 @@ def coverage(folder: Path, fleets: int, first_seed: int) -> Iterator[Target]:
             lives = write_fleet(folder / "fleet.csv", kind, UNITS_IN_A_FLEET, seed)
             units = residual_life(folder / "fleet.csv", limit=kind.limit).units
             running = [number for number, unit in enumerate(units) if unit.status != "past the limit"]
-            hits += list(is_covered(units, lives - [unit.age for unit in units])[running])
-    for name, hits in ({"all kinds": np.concatenate(list(hits_by_kind.values()))} | hits_by_kind).items():
+            hits.append(is_covered(units, lives - [unit.age for unit in units])[running])
+    every = [fleet for hits in hits_by_kind.values() for fleet in hits]
+    for name, by_fleet in ({"all kinds": every} | hits_by_kind).items():
+        # A fleet's units hit or miss together, so the standard error is that of the fleets.
+        hits, error = np.concatenate(by_fleet), np.std([fleet.mean() for fleet in by_fleet]) / np.sqrt(len(by_fleet))
+        measured = f"{100 * np.mean(hits):.1f} ± {100 * error:.1f} %"
         label = f"Coverage of 90 % intervals, simulated fleets of {UNITS_IN_A_FLEET}: {name}, {len(hits)} units"
-        yield Target(label, "85-95 %", f"{100 * np.mean(hits):.1f} %", bool(0.85 <= np.mean(hits) <= 0.95))
+        yield Target(label, "85-95 %", measured, bool(0.85 <= np.mean(hits) <= 0.95))
 
 
 def scaling(folder: Path, count: int) -> Iterator[Target]:

@@ -165,7 +165,15 @@ class Column:
         except RomashkaError:
             reading = f" with --decimal {self.context.marks.stated}" if self.context.marks.stated else ""
             raise RomashkaError(f"'{cell}' is not a number{reading}. Correct it.") from None
+        if not number.unit and 0 < value <= 1 and self._has_per_cent_in_cells_alone:
+            raise RomashkaError(
+                f"'{cell}' may mean {cell} % or {100 * value:g} %, as other cells have a %. Write which."
+            )
         return -value if number.negative else value
+
+    @cached_property
+    def _has_per_cent_in_cells_alone(self) -> bool:
+        return self.unit == "%" and "%" not in self.header + self.unit_below_header
 
     def _decimal_mark(self, digits: str, settled: dict[str, str]) -> str:
         if stated := self.context.marks.stated_mark:

@@ -16,6 +16,11 @@ SEPARATOR = re.compile(r"\\\\|\\(?!u[0-9a-fA-F]{4})")
 BARE_NUMBER = re.compile(r"([^=#\n]+=\s*)([+-]?\d[\d ,.\u00a0\u202f]*(?:[eE][+-]?\d+)?)(\s*(?:#.*)?)")
 KEY_PART = re.compile(r""""[^"]*"|'[^']*'|[\w-]+""")
 KEYS_OF_LINE = re.compile(r"\s*\[[^\],=#]*\]|[^=#\[{,]+=")
+LONG_KEY = re.compile(
+    rf"""(?:^|[{{,])[ \t[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{4 * DEEPEST_NESTING}}}""",
+    re.MULTILINE,
+)
+STRING_OR_HARD_SPACE = re.compile(r"""("(?:[^"\\]|\\.)*"|'[^']*')|\u00a0""")
 TYPOGRAPHY = str.maketrans({"“": '"', "”": '"', "«": '"', "»": '"', "\u00a0": " ", "−": "-"})
 
 
@@ -45,15 +50,15 @@ def parse_value(text: str) -> Any:
 
 def _loads(text: str) -> dict[str, Any]:
     try:
-        table = tomllib.loads(text)
-        too_deep = _is_deeper(table, DEEPEST_NESTING)
+        # The parser's memory grows as the square of a dotted key's length, so such a key is not shown to it.
+        table = None if LONG_KEY.search(text) else tomllib.loads(text)
     except RecursionError:
-        table, too_deep = {}, True
+        table = None
     except tomllib.TOMLDecodeError:
         raise
     except ValueError as error:
         raise RomashkaError("a number has thousands of digits; check the file.") from error
-    if too_deep:
+    if table is None or _is_deeper(table, DEEPEST_NESTING):
         raise RomashkaError(f"tables and lists are nested more than {DEEPEST_NESTING} deep; flatten them.")
     return table
 
@@ -72,6 +77,7 @@ def _forward_slashes(string: re.Match[str]) -> str:
 def _mend(line: str, line_number: int) -> str:
     if '"' not in line and "'" not in line:
         line = line.translate(TYPOGRAPHY)
+    line = STRING_OR_HARD_SPACE.sub(lambda found: found[1] or " ", line)
     if keys := KEYS_OF_LINE.match(line):
         line = KEY_PART.sub(_quoted, keys.group()) + line[keys.end() :]
     parts = BARE_NUMBER.fullmatch(line)

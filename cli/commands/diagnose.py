@@ -3,11 +3,13 @@ from typing import Annotated
 
 import typer
 
+from ...inputs.table_options import TableOptions
 from ..options import Json, NoReport, Out, Settings
 from ..running import overrides, run_job
-from ..table_options import Decimal, Encoding, Sheet
+from ..table_options import reads_tables
 
 
+@reads_tables
 def command(
     source: Annotated[Path, typer.Argument(metavar="FILE", help="Records (CSV, xlsx), or a case (TOML).")],
     training: Annotated[Path | None, typer.Option(help="Labelled records to train the net on.")] = None,
@@ -16,9 +18,7 @@ def command(
     out: Out = None,
     as_json: Json = False,
     no_report: NoReport = False,
-    decimal: Decimal = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
+    table_options: TableOptions | None = None,
 ) -> None:
     """Harmonics, kind of damage and damage index from three-phase records.
 
@@ -26,13 +26,13 @@ def command(
 
     Example: romashka diagnose data/motor-records.csv --training data/motor-training.csv
     """
-    from ...inputs.table_options import TableOptions
     from ...studies.diagnose.study import diagnose
 
-    options = TableOptions(decimal=decimal, sheet=sheet, encoding=encoding)
     run_job(
         "diagnose",
-        lambda: diagnose(source, training=training, model=model, overrides=overrides(settings), table_options=options),
+        lambda: diagnose(
+            source, training=training, model=model, overrides=overrides(settings), table_options=table_options
+        ),
         source,
         out,
         as_json,

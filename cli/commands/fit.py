@@ -3,11 +3,13 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
+from ...inputs.table_options import TableOptions
 from ..options import Json, NoReport, Out
 from ..running import run_job
-from ..table_options import DateOrder, Decimal, Encoding, Sheet
+from ..table_options import reads_tables
 
 
+@reads_tables
 def command(
     table: Annotated[Path, Argument(metavar="TABLE", help="Times or dates of failure (CSV or xlsx).")],
     time_column: Annotated[str | None, Option(metavar="NAME", help="The column of times or dates.")] = None,
@@ -27,19 +29,15 @@ def command(
     time_unit: Annotated[str | None, Option(metavar="UNIT", help="The unit of times whose header has none.")] = None,
     confidence: Annotated[str, Option(metavar="SHARE", help="Of the two-sided bounds.")] = "90%",
     intervals: Annotated[int | None, Option(help="In the interval table; 1 + 3.2 log10 N when left out.")] = None,
-    decimal: Decimal = None,
-    date_order: DateOrder = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
     out: Out = None,
     as_json: Json = False,
     no_report: NoReport = False,
+    table_options: TableOptions | None = None,
 ) -> None:
     """Life laws from failure records, ranked and tested.
 
     Example: romashka fit data/seal-lives.csv --confidence 95%
     """
-    from ...inputs.table_options import TableOptions
     from ...studies.fit.result import FitResult
     from ...studies.fit.study import fit
 
@@ -56,7 +54,7 @@ def command(
             time_unit=time_unit,
             confidence=confidence,
             intervals=intervals,
-            table_options=TableOptions(decimal=decimal, date_order=date_order, sheet=sheet, encoding=encoding),
+            table_options=table_options,
         )
 
     run_job("fit", job, table, out, as_json, no_report)

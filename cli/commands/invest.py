@@ -3,11 +3,13 @@ from typing import Annotated
 
 import typer
 
+from ...inputs.table_options import TableOptions
 from ..options import Json, NoReport, Out, Settings
 from ..running import overrides, run_job
-from ..table_options import DateOrder, Decimal, Encoding, Sheet
+from ..table_options import reads_tables
 
 
+@reads_tables
 def command(
     source: Annotated[Path, typer.Argument(metavar="FILE", help="A project (TOML) or cash flows (CSV, xlsx).")],
     rate: Annotated[str | None, typer.Option(help="The yearly discount rate, as 15% or 0.15.")] = None,
@@ -15,10 +17,7 @@ def command(
     out: Out = None,
     as_json: Json = False,
     no_report: NoReport = False,
-    decimal: Decimal = None,
-    date_order: DateOrder = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
+    table_options: TableOptions | None = None,
 ) -> None:
     """NPV, every IRR and the payback of a project or a table of cash flows.
 
@@ -26,13 +25,11 @@ def command(
 
     Example: romashka invest data/cash-flows.csv --rate 15% --set tax_rate=25% --set depreciation_years=5
     """
-    from ...inputs.table_options import TableOptions
     from ...studies.invest.study import invest
 
-    options = TableOptions(decimal=decimal, date_order=date_order, sheet=sheet, encoding=encoding)
     run_job(
         "invest",
-        lambda: invest(source, rate=rate, overrides=overrides(settings), table_options=options),
+        lambda: invest(source, rate=rate, overrides=overrides(settings), table_options=table_options),
         source,
         out,
         as_json,

@@ -3,11 +3,13 @@ from typing import Annotated
 
 import typer
 
+from ...inputs.table_options import TableOptions
 from ..options import Json, NoReport, Out, Settings
 from ..running import overrides, run_job
-from ..table_options import DateOrder, Decimal, Encoding, Sheet
+from ..table_options import reads_tables
 
 
+@reads_tables
 def command(
     source: Annotated[Path, typer.Argument(metavar="FILE", help="Readings over time (CSV, xlsx) or a case (TOML).")],
     limit: Annotated[str | None, typer.Option(help="The reading at which life ends.")] = None,
@@ -16,17 +18,14 @@ def command(
     method: Annotated[
         str | None, typer.Option(help="auto, fleet-curve, linear, power, exponential or random-path.")
     ] = None,
-    reading: Annotated[list[str] | None, typer.Option(help="The column that wears; may be repeated.")] = None,
+    reading_column: Annotated[list[str] | None, typer.Option(help="The column that wears; may be repeated.")] = None,
     unit_column: Annotated[str | None, typer.Option(help="The column that names the units.")] = None,
     time_column: Annotated[str | None, typer.Option(help="The column of running time.")] = None,
     settings: Settings = None,
     out: Out = None,
     as_json: Json = False,
     no_report: NoReport = False,
-    decimal: Decimal = None,
-    date_order: DateOrder = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
+    table_options: TableOptions | None = None,
 ) -> None:
     """Each unit's remaining life, from a fleet's readings over time.
 
@@ -34,22 +33,20 @@ def command(
 
     Example: romashka residual-life data/fleet-efficiency.csv --limit 24% --horizon "8000 h"
     """
-    from ...inputs.table_options import TableOptions
     from ...studies.residual_life.study import residual_life
 
-    options = TableOptions(decimal=decimal, date_order=date_order, sheet=sheet, encoding=encoding)
     flags = {
         "history": history and str(history.absolute()),
         "horizon": horizon,
         "method": method,
-        "columns.reading": reading,
+        "columns.reading": reading_column,
         "columns.unit": unit_column,
         "columns.time": time_column,
     }
     changes = overrides(settings) | {key: value for key, value in flags.items() if value}
     run_job(
         "residual-life",
-        lambda: residual_life(source, limit=limit, overrides=changes, table_options=options),
+        lambda: residual_life(source, limit=limit, overrides=changes, table_options=table_options),
         source,
         out,
         as_json,

@@ -3,32 +3,30 @@ from typing import Annotated
 
 import typer
 
+from ...inputs.table_options import TableOptions
 from ..options import Json, NoReport, Out, Settings
 from ..running import overrides, run_job
-from ..table_options import Decimal, Encoding, Sheet
+from ..table_options import reads_tables
 
 
+@reads_tables
 def command(
     source: Annotated[Path, typer.Argument(metavar="FILE", help="The units (TOML, CSV or xlsx).")],
     settings: Settings = None,
     out: Out = None,
     as_json: Json = False,
     no_report: NoReport = False,
-    decimal: Decimal = None,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
+    table_options: TableOptions | None = None,
 ) -> None:
     """A repair queue, by the risk of explosion, the chance of failure and the damage found.
 
-    Example: romashka risk repair-queue.toml --set "period=4000 h"
+    Example: romashka risk repair-queue.toml --set "horizon=4000 h"
     """
-    from ...inputs.table_options import TableOptions
     from ...studies.risk.study import risk
 
-    options = TableOptions(decimal=decimal, sheet=sheet, encoding=encoding)
     run_job(
         "risk",
-        lambda: risk(source, overrides=overrides(settings), table_options=options),
+        lambda: risk(source, overrides=overrides(settings), table_options=table_options),
         source,
         out,
         as_json,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtri
+from scipy.special import ndtri, stdtr
 
 from ...inputs.arrays import Floats
 from ...inputs.errors import RomashkaError
@@ -23,6 +23,7 @@ class FleetCurve:
     limit: float
     coefficients: Floats  # of t², t and 1
     covariance: Floats  # of the first two
+    freedom: float  # of that covariance
     deviation: float  # of the units about the curve, at `section_time`
     section_time: float
     factor: float
@@ -45,8 +46,11 @@ class FleetCurve:
         strayed = (1 + noisy) * self.noise_variance + self.wander_variance * LEADS + self.slope_variance * LEADS**2
         for path, limit in zip(paths, limits, strict=True):
             terms = np.array([LEADS * (LEADS + 2 * path.age / self.time_scale), LEADS])
-            deviations = np.sqrt(strayed + np.sum(terms * (self.covariance @ terms), axis=0))
-            scores = np.maximum.accumulate((path.values[-1] + self.coefficients[:2] @ terms - limit) / deviations)
+            of_curve = np.sum(terms * (self.covariance @ terms), axis=0)
+            ratios = (path.values[-1] + self.coefficients[:2] @ terms - limit) / np.sqrt(strayed + of_curve)
+            # The curve's error is itself estimated from a few units: Student's law, with Welch's degrees of freedom.
+            freedoms = self.freedom / np.maximum(of_curve / (strayed + of_curve), 0.01) ** 2
+            scores = np.maximum.accumulate(ndtri(np.clip(stdtr(freedoms, ratios), 1e-15, 1 - 1e-15)))
             yield Lives(path.age + self.time_scale * np.interp(NORMAL_SCORES, scores, LEADS, right=np.inf))
 
     def trend(self, path: UnitPath, life: float, times: Floats) -> Floats:
@@ -74,7 +78,7 @@ def fit_fleet_curve(fleet: Fleet, confidence: float) -> FleetCurve:
     if len(paths) < FEWEST_UNITS:
         raise RomashkaError(f"a fleet curve needs at least {FEWEST_UNITS} units; choose another method.")
     times = [path.times / time_scale for path in paths]
-    shape, covariance = _fit_shape(times, [path.values for path in paths])
+    shape, covariance, freedom = _fit_shape(times, [path.values for path in paths])
     residuals = [path.values - np.polyval([*shape, 0], own) for path, own in zip(paths, times, strict=True)]
     constant = np.mean([own.mean() for own in residuals])
     section = float(np.median([own[-1] for own in times]))
@@ -87,6 +91,7 @@ def fit_fleet_curve(fleet: Fleet, confidence: float) -> FleetCurve:
         limit=fleet.limit,
         coefficients=np.array([*shape, constant], dtype=float),
         covariance=covariance,
+        freedom=freedom,
         deviation=float(np.sqrt(np.sum((offsets - constant) ** 2) / (len(paths) - 1))),
         section_time=section * time_scale,
         factor=tolerance_factor(len(paths), confidence, confidence),
@@ -98,8 +103,8 @@ def fit_fleet_curve(fleet: Fleet, confidence: float) -> FleetCurve:
     )
 
 
-def _fit_shape(times: Sequence[Floats], values: Sequence[Floats]) -> tuple[Floats, Floats]:
-    """The terms in t² and t, and their jackknife covariance over units.
+def _fit_shape(times: Sequence[Floats], values: Sequence[Floats]) -> tuple[Floats, Floats, float]:
+    """The terms in t² and t, their jackknife covariance over units, and its degrees of freedom.
 
     Each unit keeps its own level, so that a good unit that happens to be the oldest does not bend the curve.
     """
@@ -111,4 +116,7 @@ def _fit_shape(times: Sequence[Floats], values: Sequence[Floats]) -> tuple[Float
     total = np.sum(moments, axis=0)
     systems = np.concatenate([total[None], total - moments])
     shapes = (np.linalg.pinv(systems[..., :2]) @ systems[..., 2:])[..., 0]
-    return shapes[0], (len(times) - 1) * np.cov(shapes[1:].T, bias=True)
+    # The oldest units weigh most in the curve, so the fleet counts for fewer units than it has.
+    leverages = np.einsum("ij,uji->u", np.linalg.pinv(total[:, :2]), np.array(moments)[..., :2])
+    freedom = max(float(leverages.sum() ** 2 / (leverages @ leverages)) - 1, 1.0)
+    return shapes[0], (len(times) - 1) * np.cov(shapes[1:].T, bias=True), freedom

@@ -1,12 +1,13 @@
 """The public function of `diagnose`."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...inputs.document import Document, Overrides, Source, read_document
+from ...inputs.document import Document, Overrides, Source
 from ...inputs.errors import RomashkaError, located
+from ...inputs.table_case import read_case_or_table
 from ...inputs.table_options import TableOptions
 from ...inputs.tables import read_table
 from ...reliability.diagnosis.features import features_of
@@ -34,8 +35,7 @@ def diagnose(
     from `model`; with neither, a table that has labels is itself trained on.
     """
     settings = {key: str(Path(path).absolute()) for key, path in (("training", training), ("model", model)) if path}
-    settings |= {f"table.{key}": value for key, value in (table_options.as_table() if table_options else {}).items()}
-    document = _read(source, {**(overrides or {}), **settings})
+    document = read_case_or_table(source, "records", {**(overrides or {}), **settings}, table_options)
     case = document.parse(DiagnoseCase)
     warnings: list[str] = []
     entries = _entries(document, case, case.records, warnings)
@@ -64,14 +64,6 @@ def diagnose(
         severities=dict(trained.severities) if trained else {},
         model=trained,
     )
-
-
-def _read(source: Source, settings: Overrides) -> Document:
-    if isinstance(source, Mapping) or Path(source).suffix.lower() == ".toml":
-        document = read_document(source, settings)
-    else:
-        document = Document({"records": str(source)}, str(source), Path()).overridden(settings)
-    return document
 
 
 def _entries(document: Document, case: DiagnoseCase, written: str | None, warnings: list[str]) -> Sequence[Entry]:

@@ -26,4 +26,4 @@ class FitCase(Section):
     time_unit: str | None = None
     confidence: Share = Field(default=0.9, ge=0.5, le=0.9999)
     intervals: int | None = Field(default=None, ge=2, le=MOST_INTERVALS)
-    table_options: TableOptions = TableOptions()
+    table: TableOptions = TableOptions()

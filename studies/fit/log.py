@@ -83,7 +83,7 @@ def _until(case: FitCase, column: Column, ends: Floats) -> float | None:
     if case.until is None:
         return None
     with located("--until"):
-        moment = np.datetime64(parse_date(case.until, case.table_options.date_order), "s")
+        moment = np.datetime64(parse_date(case.until, case.table.date_order), "s")
     until = float(moment.astype(np.int64)) / HOUR
     refuse_first(column, ends > until, f"{{}} is after --until {case.until}. Give a later date.")
     return until

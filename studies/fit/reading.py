@@ -6,6 +6,7 @@ from ...inputs.errors import RomashkaError
 from ...inputs.headers import is_unit, time_unit
 from ...inputs.tables import DataTable
 from .case import FitCase
+from .layouts import spelt_out
 from .log import records_from_log
 from .records import Records
 from .roles import Roles, find_roles
@@ -15,6 +16,7 @@ from .times import records_from_times
 
 def read_records(table: DataTable, case: FitCase) -> tuple[Records, Roles]:
     """The records with every warning about their reading, and the columns they came from."""
+    table = table if case.time_column or case.all_failed else spelt_out(table)
     roles, unused = find_roles(table, case)
     _check_options(table, case, roles)
     status, assumed = read_status(roles.status, case) if roles.status else (None, [])

@@ -99,6 +99,11 @@ def _doubts(found: dict[str, Column], unused: list[Column]) -> list[str]:
         doubts.append(f"Lives are read from '{source.header}'. Columns not used: {listed}.{unmarked}")
     if "count" in found and found["count"].name in _COUNT_OR_ROW_NUMBER:
         doubts.append(f"'{found['count'].header}' is read as the number of units in each row. If it is not, rename it.")
+    if "lower" in found and found["lower"].name.startswith("start") and "failures" not in found:
+        doubts.append(
+            f"Each failure is taken to lie somewhere between '{found['lower'].header}' and '{found['upper'].header}'. "
+            "If these are an hour meter's readings when a life began and ended, give their difference as 'hours'."
+        )
     return doubts
 
 

@@ -57,12 +57,12 @@ def fit(
             "time_unit": time_unit,
             "confidence": confidence,
             "intervals": intervals,
-            "table_options": table_options or TableOptions(),
+            "table": table_options or TableOptions(),
         },
         "the options of fit",
         Path(),
     ).parse(FitCase)
-    table = read_table(source, case.table_options)
+    table = read_table(source, case.table)
     records, roles = read_records(table, case)
     sample = records.sample
     estimates, reasons = estimate_all(sample)
@@ -73,7 +73,7 @@ def fit(
     fits = rank_laws(estimates, sample, curve, grouped, case.confidence)
     best, trend = next(iter(fits)), _trend(records.histories)
     return FitResult(
-        inputs={"table": None if isinstance(source, Mapping) else str(source), **case.as_table()},
+        inputs={"records": None if isinstance(source, Mapping) else str(source), **case.as_table()},
         warnings=(*records.warnings, *_absences(reasons), *cautions(sample, estimates[best].law, fits[best], trend)),
         time_unit=records.time_unit,
         columns={role: column.header for role, column in roles.named().items()},

@@ -10,23 +10,15 @@ from ...economics.ledger import Budget, budget_of_net_flows
 from ...inputs.arrays import Floats
 from ...inputs.columns import Column
 from ...inputs.errors import RomashkaError
-from ...inputs.headers import DATE_NAMES, fold, time_unit
+from ...inputs.headers import fold, time_unit, vocabulary
 from ...inputs.tables import DataTable
+from .flow_columns import amount_columns, spelt_out, time_column
 
 MOST_FLOWS = 20_000
 DAYS_IN_YEAR = 365
 FIRST_CALENDAR_YEAR = 1900
-TIME_NAMES = ("year", *DATE_NAMES, "years", "год", "годы", "month", "месяц", "period", "период", "шаг", "t", "time")
-NET_NAMES = (
-    *("net cash flow", "чистый денежный поток", "cash flow", "cashflow", "cash flows", "денежный поток"),
-    *("net flow", "flow", "amount", "net", "cf", "поток", "сальдо", "сумма", "платёж"),
-)
-PART_NAMES = {
-    "investment": ("investment", "capex", "инвестиции", "капитальные вложения", "капвложения"),
-    "income": ("income", "inflow", "revenue", "saving", "savings", "доход", "доходы", "приток", "выручка", "экономия"),
-    "cost": ("cost", "costs", "outflow", "expenses", "opex", "расход", "расходы", "затраты", "отток"),
-}
-PERIODS_IN_YEAR = {"year": 1, "month": 12, "day": DAYS_IN_YEAR}
+QUARTER_NAMES = vocabulary("quarter, квартал")
+PERIODS_IN_YEAR = {"year": 1, "quarter": 4, "month": 12, "day": DAYS_IN_YEAR}
 
 
 @dataclass(frozen=True)
@@ -43,8 +35,9 @@ class FlowTable:
 def read_flows(table: DataTable) -> FlowTable:
     if len(table) > MOST_FLOWS:
         raise RomashkaError(f"{table.source}: {len(table)} rows, and the limit is {MOST_FLOWS}. Add them up by month.")
-    clock = _time_column(table)
-    parts = _amount_columns(table, clock)
+    table = spelt_out(table)
+    clock = time_column(table)
+    parts = amount_columns(table, clock)
     times, first_day, timing = _times(clock)
     grid = np.unique(times)
     if first_day is None and np.all(grid == grid.round()):
@@ -62,26 +55,6 @@ def read_flows(table: DataTable) -> FlowTable:
     return FlowTable(budget, first_day, _currency(table, list(parts.values())), timing, tuple(warnings))
 
 
-def _time_column(table: DataTable) -> Column:
-    dated = [column for column in table.columns if column.holds_dates]
-    if len(dated) == 1:
-        return dated[0]
-    if not table.has_header and len(table.columns) == 2:
-        return table.columns[0]
-    return table.require("the year or the date", TIME_NAMES)
-
-
-def _amount_columns(table: DataTable, clock: Column) -> dict[str, Column]:
-    parts = {part: column for part, names in PART_NAMES.items() if (column := table.find(*names))}
-    numeric = [column for column in table.columns if column is not clock and column.holds_numbers]
-    net = table.find(*NET_NAMES)
-    if net is None and "income" in parts:
-        return parts
-    if net is None and len(numeric) == 1 and not parts:
-        return {"net": numeric[0]}
-    return {"net": net or table.require("the cash flow (or income, cost and investment)", ["cash flow"])}
-
-
 def _times(clock: Column) -> tuple[Floats, np.datetime64 | None, str]:
     """Years from the start, the first day of dated flows, and the convention in words."""
     first_day = None
@@ -93,7 +66,7 @@ def _times(clock: Column) -> tuple[Floats, np.datetime64 | None, str]:
     else:
         period = _period(clock) or "year"
         if period not in PERIODS_IN_YEAR:
-            raise RomashkaError(f"{clock.place(0)}: give the time in years, months or days, or as dates.")
+            raise RomashkaError(f"{clock.place(0)}: give the time in years, quarters, months or days, or as dates.")
         counts = clock.numbers()
         start = counts.min() if period == "year" and counts.min() >= FIRST_CALENDAR_YEAR else 0
         times = (counts - start) / PERIODS_IN_YEAR[period]
@@ -111,6 +84,8 @@ def _times(clock: Column) -> tuple[Floats, np.datetime64 | None, str]:
 
 
 def _period(clock: Column) -> str | None:
+    if clock.name in QUARTER_NAMES:
+        return "quarter"
     return time_unit(clock.unit) or time_unit(clock.name) or clock.unit
 
 

@@ -59,7 +59,7 @@ class Spread(Record):
     """The NPV over seeded draws of all uncertain inputs."""
 
     mean: float
-    standard_deviation: float
+    deviation: float
     percentile_5: float
     median: float
     percentile_95: float
@@ -155,7 +155,7 @@ def _summarise(ranges: Sequence[_Range], at_ends: Floats, draws: Floats) -> Spre
     low, median, high = np.quantile(draws, [0.05, 0.5, 0.95])
     return Spread(
         mean=draws.mean(),
-        standard_deviation=draws.std(ddof=1),
+        deviation=draws.std(ddof=1),
         percentile_5=low,
         median=median,
         percentile_95=high,

@@ -1,15 +1,13 @@
 """The public function of `invest`."""
 
-from collections.abc import Mapping
-from pathlib import Path
-
 import numpy as np
 
 from ...economics.ledger import Budget, Ledger
 from ...economics.returns import rates_of_return
-from ...inputs.document import Document, Overrides, Source, read_document
+from ...inputs.document import Document, Overrides, Source
 from ...inputs.errors import RomashkaError, located
 from ...inputs.section import folded
+from ...inputs.table_case import read_case_or_table
 from ...inputs.table_options import TableOptions
 from ...inputs.tables import read_table
 from .case import InvestCase
@@ -72,11 +70,7 @@ def invest(
 
 def _read(source: Source, rate: object, overrides: Overrides | None, options: TableOptions | None) -> Document:
     settings = {**(overrides or {}), **({} if rate is None else {"rate": rate})}
-    settings |= {f"table.{key}": value for key, value in (options.as_table() if options else {}).items()}
-    if isinstance(source, Mapping) or Path(source).suffix.lower() == ".toml":
-        document = read_document(source, settings)
-    else:
-        document = Document({"flows": str(source)}, str(source), Path()).overridden(settings)
+    document = read_case_or_table(source, "flows", settings, options)
     if "rate" not in map(folded, document.table):
         raise RomashkaError(f'{document.name}: the discount rate is missing. Give --rate 15%, or rate = "15 %".')
     return document

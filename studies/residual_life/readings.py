@@ -84,14 +84,14 @@ def _values(
     if case.columns.one_per_unit and len({column.unit for column in columns}) > 1:
         raise RomashkaError(f"{table.source}: the units' columns are not all in one unit of measure. Make them so.")
     if len(columns) > MOST_SENSORS and not case.columns.one_per_unit:
-        raise RomashkaError(f"{table.source}: {len(columns)} sensors, and the limit is {MOST_SENSORS}. Use --reading.")
+        raise RomashkaError(f"{table.source}: {len(columns)} sensors, and the limit is {MOST_SENSORS}. Name fewer.")
     return [_sensor(column) for column in columns], np.column_stack([one.numbers(allow_empty=True) for one in columns])
 
 
 def _default_readings(table: DataTable, layout: Layout, case: ResidualLifeCase) -> list[Column]:
     if not layout.others:
         raise RomashkaError(
-            f"{table.source}: no column of numbers is left for the readings. Add one, or use --reading."
+            f"{table.source}: no column of numbers is left for the readings. Add one, or use --reading-column."
         )
     if len(layout.others) == 1 or case.history or case.columns.one_per_unit:
         return layout.others
@@ -100,8 +100,8 @@ def _default_readings(table: DataTable, layout: Layout, case: ResidualLifeCase) 
     headers = listed([f"'{column.header}'" for column in layout.others])
     cure = "--set columns.one_per_unit=true if each is a unit" if layout.unit is None else "--history to fuse them"
     raise RomashkaError(
-        f"{table.source}: {headers} could each be the reading. Choose one with --reading; or give {cure}; or, to work "
-        'out efficiency from power and fuel, give --set "efficiency.heating_value=49 MJ/kg".'
+        f"{table.source}: {headers} could each be the reading. Choose one with --reading-column; or give {cure}; or, "
+        'to work out efficiency from power and fuel, give --set "efficiency.heating_value=49 MJ/kg".'
     )
 
 

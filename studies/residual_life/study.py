@@ -1,12 +1,12 @@
 """The public function of `residual-life`."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
 from scipy.special import bdtr
 
-from ...inputs.document import Document, Overrides, Source, read_document
+from ...inputs.document import Overrides, Source
 from ...inputs.errors import RomashkaError, located
+from ...inputs.table_case import read_case_or_table
 from ...inputs.table_options import TableOptions
 from ...reliability.residual.fleet_curve import FleetCurve
 from ...reliability.residual.increments import FEWEST_UNITS
@@ -33,7 +33,8 @@ def residual_life(
 
     `limit` is the reading at which life ends. `overrides` set any key of a case, for a table too.
     """
-    document = _read(source, limit, overrides, table_options)
+    settings = {**(overrides or {}), **({} if limit is None else {"limit": limit})}
+    document = read_case_or_table(source, "readings", settings, table_options)
     case = document.parse(ResidualLifeCase)
     evidence = gather_evidence(document, case)
     with located("horizon"):
@@ -66,16 +67,6 @@ def residual_life(
         evidence=evidence,
         choice=choice,
     )
-
-
-def _read(
-    source: Source, limit: float | str | None, overrides: Overrides | None, options: TableOptions | None
-) -> Document:
-    changes = {f"table.{key}": value for key, value in (options or TableOptions()).as_table().items()}
-    changes |= {**(overrides or {})} | ({} if limit is None else {"limit": limit})
-    if isinstance(source, Mapping) or Path(source).suffix.lower() == ".toml":
-        return read_document(source, changes)
-    return Document({"readings": str(source)}, str(source), Path()).overridden(changes)
 
 
 def _unit_warnings(units: Sequence[UnitLife]) -> Iterator[str]:

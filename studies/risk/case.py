@@ -34,14 +34,14 @@ class IgnitionSource(Cause):
 
 
 class Failure(LifeTable):
-    """Where the probability of failure within the period comes from."""
+    """Where the probability of failure within the horizon comes from."""
 
     choices: ClassVar = {"probability": (), "tree": ("set", "variant"), "blocks": ("set", "variant")} | TIMED_CHOICES
 
     probability: Probability | None = None
     """The probability itself."""
     tree: str | None = None
-    """A fault tree (TOML or Open-PSA XML). The period is its mission time."""
+    """A fault tree (TOML or Open-PSA XML). The horizon is its mission time."""
     blocks: str | None = None
     """A block diagram, likewise."""
     set: dict[str, Any] | None = None
@@ -94,7 +94,7 @@ class Unit(Section):
 class RiskCase(Section):
     """Units to be ranked by G = R × P × DΣ."""
 
-    period: Span = 8760 * 3600.0
+    horizon: Span = 8760 * 3600.0
     """The time ahead within which a failure counts."""
     observed: Span = 8760 * 3600.0
     """The time over which the causes' durations were recorded."""

@@ -60,7 +60,7 @@ class Factors:
                 if repr(failure) not in self._systems:
                     self._systems[repr(failure)] = self._solve(getattr(failure, failure.chosen), failure)
                 return self._systems[repr(failure)]
-            chances = self._lives.ageing(failure).chances(np.array([self._case.period]), MEANS)
+            chances = self._lives.ageing(failure).chances(np.array([self._case.horizon]), MEANS)
         law = failure.law
         source = (
             "its failure rate" if law is None else f"the law fitted to {law.fit}" if law.fit else f"a {law.kind} law"
@@ -101,7 +101,7 @@ class Factors:
 
         changes: dict[str, object] = {
             **(failure.set or {}),
-            "mission_time": format_quantity(self._case.period, "h", 15),
+            "mission_time": format_quantity(self._case.horizon, "h", 15),
         }
         if failure.variant is None:
             changes["variants"] = None

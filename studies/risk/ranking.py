@@ -19,9 +19,9 @@ def rank(units: Sequence[RankedUnit]) -> list[RankedUnit]:
     ranked: list[RankedUnit] = []
     for number, unit in enumerate(queue):
         before = ranked[-1] if ranked else None
-        place = before.place if before and _urgency(before) == _urgency(unit) else number + 1
+        rank = before.rank if before and _urgency(before) == _urgency(unit) else number + 1
         other = before or (queue[1] if len(queue) > 1 else None)
-        ranked.append(unit.model_copy(update={"place": place, "reason": _reason(unit, other)}))
+        ranked.append(unit.model_copy(update={"rank": rank, "reason": _reason(unit, other)}))
     return ranked
 
 

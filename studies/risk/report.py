@@ -25,17 +25,17 @@ _ASSUMPTIONS = (
 
 
 def summarise(result: RiskResult) -> list[Block]:
-    ranked = [unit for unit in result.units if unit.place]
-    first = [unit.name for unit in ranked if unit.place == 1]
+    ranked = [unit for unit in result.units if unit.rank]
+    first = [unit.name for unit in ranked if unit.rank == 1]
     verdict = f"Repair {listed(first)} first." if ranked[0].priority else "G is zero for every unit; they go by R × P."
     blocks: list[Block] = [Text(f"{verdict} {ranked[0].reason}" if ranked[0].priority else verdict)]
     if critical := [unit.name for unit in result.units if unit.damage_class == "critical"]:
-        blocks.append(Text(f"Critical damage forbids further running, whatever the place: {listed(critical)}.", "bad"))
+        blocks.append(Text(f"Critical damage forbids further running, whatever the rank: {listed(critical)}.", "bad"))
     if unranked := [unit.name for unit in result.units if unit.problem]:
         blocks.append(Text(f"Not ranked, and so possibly urgent: {listed(unranked)}.", "caution"))
     rows = [
         [
-            unit.place,
+            unit.rank,
             unit.name,
             unit.priority,
             unit.risk,
@@ -45,19 +45,19 @@ def summarise(result: RiskResult) -> list[Block]:
         ]
         for unit in result.units[:MOST_IN_SUMMARY]
     ]
-    headers = ["Place", "Unit", "G", "Risk R", "Failure P", "DΣ", "Condition"]
+    headers = ["Rank", "Unit", "G", "Risk R", "Failure P", "DΣ", "Condition"]
     return [*blocks, Table(headers, rows, _cut_short(result, MOST_IN_SUMMARY))]
 
 
 def risk_report(result: RiskResult) -> Report:
     units = result.units[:MOST_EXPLAINED]
     reasons = [
-        f"{unit.place}. {unit.name}. {unit.reason}" if unit.place else f"{unit.name} is not ranked: {unit.problem}"
+        f"{unit.rank}. {unit.name}. {unit.reason}" if unit.rank else f"{unit.name} is not ranked: {unit.problem}"
         for unit in units
     ]
     risks = [[unit.name, unit.explosion_probability, unit.severity, unit.risk] for unit in units]
     origins = [f"{unit.name}. {'. '.join(unit.sources)}." for unit in units if unit.sources]
-    chart = _chart([unit for unit in units if unit.place][:MOST_IN_SUMMARY])
+    chart = _chart([unit for unit in units if unit.rank][:MOST_IN_SUMMARY])
     chapters = [
         Chapter(
             "Why each unit stands where it does",

@@ -10,11 +10,11 @@ from ...reliability.diagnosis.damage import DamageClass
 
 
 class RankedUnit(Record):
-    """A unit that could not be ranked has a `problem`, no place, and those of its figures that are known."""
+    """A unit that could not be ranked has a `problem`, no rank, and those of its figures that are known."""
 
     name: str
-    place: int | None = None
-    """In the repair queue, from 1. Units that tie share a place."""
+    rank: int | None = None
+    """In the repair queue, from 1. Units that tie share a rank."""
     priority: float | None = None
     """G = R × P × DΣ."""
     risk: float | None = None

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ...inputs.document import Document, Overrides, Source, read_document
 from ...inputs.errors import RomashkaError
+from ...inputs.table_case import is_case
 from ...inputs.table_options import TableOptions
 from ...reliability.diagnosis.damage import damage_class
 from .case import RiskCase, Unit
@@ -20,7 +21,7 @@ def risk(
     source: Source, *, overrides: Overrides | None = None, table_options: TableOptions | None = None
 ) -> RiskResult:
     """The repair queue of the units in a TOML file, in a mapping with the same keys, or in a CSV or xlsx table."""
-    if isinstance(source, Mapping) or Path(source).suffix.lower() == ".toml":
+    if isinstance(source, Mapping) or is_case(source):
         document, rows = read_document(source, overrides), UnitRows({}, {}, ())
     else:
         rows = read_units(Path(source), table_options)

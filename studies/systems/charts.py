@@ -28,9 +28,9 @@ def curve_chart(result: "SystemResult") -> "Figure":
     axes.axvline(mission, color=GREY, linestyle="--", linewidth=1)
     if bounds := result.bounds:
         span = (
-            (bounds.lower_probability, bounds.upper_probability)
+            (bounds.probability_low, bounds.probability_high)
             if is_flat
-            else (bounds.lower_reliability, bounds.upper_reliability)
+            else (bounds.reliability_low, bounds.reliability_high)
         )
         lines += axes.plot([mission, mission], span, color=BLUE, marker="_", markersize=12, linewidth=3, alpha=0.5)
         labels.append(f"{100 * bounds.confidence:g} % bounds, base")

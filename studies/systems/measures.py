@@ -105,10 +105,10 @@ def bounds(system: System, mission: Floats, sampling: Sampling) -> Bounds:
         confidence=sampling.confidence,
         mean_probability=float(failure.mean()),
         median_probability=float(np.median(failure)),
-        lower_probability=lower,
-        upper_probability=upper,
-        lower_reliability=least,
-        upper_reliability=most,
+        probability_low=lower,
+        probability_high=upper,
+        reliability_low=least,
+        reliability_high=most,
     )
 
 

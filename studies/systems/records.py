@@ -75,10 +75,10 @@ class Bounds(Record):
     confidence: float
     mean_probability: float
     median_probability: float
-    lower_probability: float
-    upper_probability: float
-    lower_reliability: float
-    upper_reliability: float
+    probability_low: float
+    probability_high: float
+    reliability_low: float
+    reliability_high: float
 
 
 class Curve(Record):

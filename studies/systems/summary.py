@@ -45,7 +45,7 @@ def _figures(answer: Answer) -> list[tuple[str, Cell]]:
         ("Probability of failure", chance(answer.probability)),
     ]
     if bounds := answer.bounds:
-        span = f"{show(bounds.lower_probability, 3)} – {show(bounds.upper_probability, 3)}"
+        span = f"{show(bounds.probability_low, 3)} – {show(bounds.probability_high, 3)}"
         rows.append((f"Its {100 * bounds.confidence:g} % bounds over the uncertain rates", span))
     rows += [("Mean life without repair, h", answer.mean_life_h), *(_repair(answer.repair) if answer.repair else ())]
     counts = {"Minimal cuts": answer.minimal_cut_set_count, "Minimal paths": answer.minimal_path_set_count}

@@ -67,7 +67,7 @@ class Option(Section):
 
     price: Money | None = None
     """What it costs to buy and install."""
-    yearly_cost: Money | None = None
+    yearly_upkeep: Money | None = None
     """Its upkeep in a year, besides repairs after failures."""
     station: str | None = None
     """The station's block diagram: a `blocks` case whose parts have rates and repair times."""
@@ -103,7 +103,7 @@ class UpgradeCase(UncertainCase):
     """The years over which they are compared."""
     yearly_running_time: YearlyTime
     """How long the station is wanted in a year."""
-    downtime_cost_per_hour: Money
+    downtime_cost_per_h: Money
     """The value of the throughput lost in an hour in which the station is down."""
     blowdown: str
     """An `emissions` case with a gas price, for the gas that one unit vents at one stop."""

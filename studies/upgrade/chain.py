@@ -94,10 +94,10 @@ def _follow(
     blowdowns = stops * case.units_vented_per_stop + outage.quiet_wheel_frequency * year
     per_blowdown = (venting.value_per_stop or 0.0) + case.co2_price_per_t * venting.co2_equivalent_per_stop_t
     costs = {
-        "lost throughput": downtime / HOUR * case.downtime_cost_per_hour,
+        "lost throughput": downtime / HOUR * case.downtime_cost_per_h,
         "vented gas": blowdowns * per_blowdown,
         "repairs": sum(price * failures.get(part, 0.0) for part, price in prices.items()),
-        "upkeep": option.yearly_cost or 0.0,
+        "upkeep": option.yearly_upkeep or 0.0,
     }
     wheel_failures = sum(failures.get(part, 0.0) for part in dict.fromkeys(wheels))
     return Chain(option, risk, rate, outage, downtime, stops, wheel_failures, blowdowns, costs)

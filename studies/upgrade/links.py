@@ -67,7 +67,7 @@ def station_links(case: UpgradeCase, chain: Chain, station: Station) -> Iterator
 
 def cost_links(case: UpgradeCase, chain: Chain, venting: EmissionsResult, currency: str) -> Iterator[Link]:
     option, yearly = chain.option, f"{currency} a year".strip()
-    yield assumed("Cost of downtime", case.downtime_cost_per_hour, f"{currency} an hour".strip())
+    yield assumed("Cost of downtime", case.downtime_cost_per_h, f"{currency} an hour".strip())
     yield computed("Lost throughput", chain.costs["lost throughput"], yearly, "downtime × its cost")
     yield assumed("Units vented at a forced stop", case.units_vented_per_stop, "")
     yield computed("Blowdowns", chain.blowdowns, "a year", "at forced stops, and one at each other wheel failure")
@@ -83,7 +83,7 @@ def cost_links(case: UpgradeCase, chain: Chain, venting: EmissionsResult, curren
         if part in chain.outage.failure_frequencies and part not in option.wheel_parts:
             yield assumed(f"Repair of {part}", cost, currency)
     yield computed("Repairs", chain.costs["repairs"], yearly, "failures × the cost of each, for the parts priced")
-    yield assumed("Upkeep", chain.costs["upkeep"], yearly, "none given" if option.yearly_cost is None else GIVEN)
+    yield assumed("Upkeep", chain.costs["upkeep"], yearly, "none given" if option.yearly_upkeep is None else GIVEN)
     yield computed("Yearly cost", chain.cost, yearly, "throughput + gas + repairs + upkeep")
     yield assumed("Price", option.price or 0.0, currency, "none given" if option.price is None else GIVEN)
 
@@ -102,7 +102,7 @@ def chain_warnings(name: str, chain: Chain, station: Station) -> Iterator[str]:
             f"{risk.strength / 1e6:.0f} MPa). Its costs say only that it must not be used."
         )
     for part in station.spares & set(chain.option.repair_costs):
-        yield f"{name}: '{part}' is a cold spare, so its repairs are not counted; put them in yearly_cost."
+        yield f"{name}: '{part}' is a cold spare, so its repairs are not counted; put them in yearly_upkeep."
 
 
 def error_warnings(name: str, chain: Chain, baseline: Chain) -> Iterator[str]:

@@ -79,7 +79,7 @@ def test_a_table_takes_tax_and_depreciation(tmp_path):
 
 
 def test_a_column_of_numbers_is_never_dropped_silently(tmp_path):
-    assert "not used: 'tax'" in table(tmp_path, "year,income,cost,tax\n0,0,9,0\n1,20,1,3\n").warnings[0]
+    assert "not used: 'tax'" in table(tmp_path, "year,cash flow,tax\n0,-9,0\n1,20,3\n").warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -148,7 +148,7 @@ def test_spread_of_a_linear_project_has_its_exact_moments_and_repeats():
     spread = romashka.invest(case).spread
     deviation = np.hypot(200 * ANNUITY / 12**0.5, 30 / 6**0.5)
     assert spread.mean == pytest.approx(121 * ANNUITY - 100, abs=3 * deviation / 2000**0.5)
-    assert spread.standard_deviation == pytest.approx(deviation, rel=0.04)
+    assert spread.deviation == pytest.approx(deviation, rel=0.04)
     assert spread.probability_of_loss == pytest.approx((100 / ANNUITY - 21) / 200, abs=0.03)
     widest = spread.tornado[0]
     assert (widest.key, widest.npv_at_low) == ("yearly.income", pytest.approx(21 * ANNUITY - 100))

@@ -53,7 +53,7 @@ FILES = {
         rate = "10 %"
         years = 10
         yearly_running_time = "8000 h"
-        downtime_cost_per_hour = 1000
+        downtime_cost_per_h = 1000
         blowdown = "vent.toml"
         units_vented_per_stop = 1
         [baseline]
@@ -210,7 +210,7 @@ def test_a_baseline_range_reaches_the_alternatives_that_inherit_it(study):
     (swing,) = better.spread.tornado
     avoided = (result.baseline.yearly_repair_cost - better.yearly_repair_cost) / 2e6
     assert swing.npv_at_high - swing.npv_at_low == pytest.approx(avoided * 2e6 * ANNUITY)
-    assert better.spread.standard_deviation == pytest.approx(avoided * ANNUITY * 1e6 / math.sqrt(6), rel=0.15)
+    assert better.spread.deviation == pytest.approx(avoided * ANNUITY * 1e6 / math.sqrt(6), rel=0.15)
 
 
 @pytest.mark.parametrize(
@@ -221,7 +221,7 @@ def test_a_baseline_range_reaches_the_alternatives_that_inherit_it(study):
         ({"baseline.wheel.peak_stress": None}, "case is missing"),
         ({"baseline.wheel.parts": ["whel"]}, "Did you mean 'wheel'"),
         ({"baseline.wheel": {"failure": "fatigue", "starts_per_year": 9, "material": "30ХН2МФА"}}, "S-N curve"),
-        ({"downtime_cost_per_hour": None}, "downtime_cost_per_hour is missing"),
+        ({"downtime_cost_per_h": None}, "downtime_cost_per_h is missing"),
         ({"alternatives.better.price": None}, "price is missing"),
         ({"alternatives.better.station_variant": "reserv"}, "Did you mean 'reserve'"),
         ({"alternatives.better.station_variant": "reserve"}, "repair_costs.mobile is missing"),

@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.special import ndtri
 
+from romashka.reliability.residual.fleet_curve import fit_fleet_curve
 from romashka.reliability.residual.increments import Steps, fit_trends, spread
-from romashka.reliability.residual.paths import Lives, UnitPath
+from romashka.reliability.residual.paths import Fleet, Lives, UnitPath
 from romashka.reliability.residual.pooling import pooled
 from romashka.reliability.residual.rate_laws import NormalRate, WeibullRate
 from romashka.reliability.residual.regimes import equivalent_times
@@ -111,3 +112,14 @@ def test_pooled_forecasts_mix_by_weight():
     mixed = pooled([Lives(np.full(1000, 1.0)), Lives(np.full(1000, np.inf))], [0.8, 0.2])
     assert mixed.survival(5) == pytest.approx(0.2)
     assert mixed.interval(0.9) == (1, np.inf)
+
+
+def test_the_fleet_curves_interval_holds_its_share_in_a_small_fleet():
+    # With four units the curve's error is poorly known, and a normal interval would hold about 80 %.
+    generator, hits = np.random.default_rng(0), []
+    times = np.linspace(0, 0.7, 12)
+    for _ in range(300):
+        paths = [UnitPath(str(unit), times, times + times**2 + generator.normal(0, 0.01, 12)) for unit in range(4)]
+        low, high = next(fit_fleet_curve(Fleet(paths, (), 6.0), 0.9).forecast(paths[:1], [6.0])).interval(0.9)
+        hits.append(low < 2 < high)
+    assert 0.85 < np.mean(hits) < 0.95

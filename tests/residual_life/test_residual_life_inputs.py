@@ -162,7 +162,7 @@ def test_efficiency_from_the_gas(table):
         ("unit,hours,x", [*FALLING, ("C", -5, 30)], {}, "row 20.*negative"),
         ("unit,hours,x", [*FALLING, ("C", "", 30)], {}, "row 20.*time is missing"),
         ("unit,hours,x", [*FALLING, ("C", 1, "1e300")], {}, "row 20.*large"),
-        ("unit,hours,x,y", [(*row, 1) for row in FALLING], {}, "--reading"),
+        ("unit,hours,x,y", [(*row, 1) for row in FALLING], {}, "--reading-column"),
         ("unit,a,b", FALLING, {}, "--time-column"),
         ("unit,hours,x,regime", [(*row, "pek") for row in FALLING], {"regimes.peak": 2}, "Did you mean 'peak'"),
         ("unit,hours,power,fuel (kg/s)", ["A,0,16,1"], {"efficiency.heating_value": "50 MJ/kg"}, "no unit"),

@@ -44,7 +44,7 @@ def test_the_queue_is_in_the_order_of_g(rows):
     assert [found.priority for found in queue] == pytest.approx(
         sorted(map(math.prod, rows), reverse=True), rel=1e-12, abs=0
     )
-    assert all(found.reason and found.place <= number for number, found in enumerate(queue, start=1))
+    assert all(found.reason and found.rank <= number for number, found in enumerate(queue, start=1))
 
 
 def test_the_reason_names_the_deciding_factor():
@@ -63,7 +63,7 @@ def test_failure_from_a_law_a_tree_and_a_diagram():
         "tree": {"tree": str(CASES / "unit-trip.toml"), "variant": "summer"},
         "blocks": {"blocks": str(CASES / "unit.toml"), "set": {"parts.oil.reliability": 1}},
     }
-    result = risk({"period": "1000 h", "defaults": unit(), "units": {k: {"failure": v} for k, v in failures.items()}})
+    result = risk({"horizon": "1000 h", "defaults": unit(), "units": {k: {"failure": v} for k, v in failures.items()}})
     summer = tree(CASES / "unit-trip.toml", overrides={"mission_time": "1000 h", "houses.winter": False})
     expected = {"law": 1 - math.exp(0.36 - 0.64), "tree": summer.probability, "blocks": 1 - 0.8**6}
     assert {found.name: found.failure_probability for found in result.units} == pytest.approx(expected)
@@ -96,7 +96,7 @@ def test_one_units_fault_does_not_stop_the_rest(tmp_path):
     long_cause = {"oxidiser": {"air": {"durations": ["9000 h"]}}, "ignition": {"spark": {"probability": 0.1}}}
     units = {"lost": {"failure": {"tree": "absent.toml"}}, "long": long_cause, "<fine>": {}}
     result = risk({"defaults": unit(), "units": units})
-    assert [found.place for found in result.units] == [1, None, None]
+    assert [found.rank for found in result.units] == [1, None, None]
     page = (result.save(tmp_path) / "report.html").read_text(encoding="utf-8")
     assert "absent.toml" in page and "more than the time observed" in page and "<fine>" not in page
 
@@ -120,7 +120,7 @@ def test_a_russian_table_of_units(cli, tmp_path):
         ({"units": {"a": unit(severity=3)}}, r"units\.a\.severity"),
         ({"units": {"a": unit(damage=None)}}, "(?s)no unit can be ranked.*damage_index"),
         ({"units": {"a": unit() | {"fuel": {"leak": {"probability": 0.1}}}}}, "not both"),
-        ({"units": {"a": unit()}, "period": "-1 h"}, "period"),
+        ({"units": {"a": unit()}, "horizon": "-1 h"}, "horizon"),
     ],
 )
 def test_refusals(case, message):

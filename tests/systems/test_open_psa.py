@@ -63,7 +63,7 @@ def written(tmp_path):
 def test_every_construct_against_a_hand_calculation(written):
     result = tree(written(PLANT), overrides=HOURS)
     assert result.probability == pytest.approx(by_hand(), rel=1e-12)
-    assert result.bounds.lower_probability < result.probability < result.bounds.upper_probability
+    assert result.bounds.probability_low < result.probability < result.bounds.probability_high
 
 
 def test_scram_agrees(written, needs):

@@ -159,7 +159,7 @@ def lognormal_rate(quantile, mean=1e-4, error_factor=3):
 def test_parts_of_one_type_share_their_uncertain_rate(block, samples):
     parts = {"a": rate(1e-4, error_factor=3), "b": {"like": "a"}}
     bounds = solve({block: ["a", "b"]}, parts, monte_carlo={"samples": samples}).bounds
-    for found, quantile in ((bounds.lower_probability, 0.05), (bounds.upper_probability, 0.95)):
+    for found, quantile in ((bounds.probability_low, 0.05), (bounds.probability_high, 0.95)):
         error = 3 * math.sqrt(0.05 * 0.95 / samples)
         hazards = [1000 * lognormal_rate(quantile + side) for side in (-error, error)]
         low, high = (stats.gamma.cdf(x, 2) if block == "standby" else math.expm1(-x) ** 2 for x in hazards)
@@ -173,6 +173,6 @@ def test_the_bounds_cover_nine_in_ten_simulated_systems():
     shares = np.random.default_rng(5).uniform(size=(3, 4000))
     a, b, c = -np.expm1(-1000 * np.vectorize(lognormal_rate)(shares))
     failures = a + (1 - a) * b * c
-    assert 0.875 < np.mean((bounds.lower_probability < failures) & (failures < bounds.upper_probability)) < 0.925
+    assert 0.875 < np.mean((bounds.probability_low < failures) & (failures < bounds.probability_high)) < 0.925
     assert solve(**case).bounds == bounds
     assert solve(**case, monte_carlo={"seed": 1}).bounds != bounds
