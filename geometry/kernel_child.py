@@ -1,37 +1,16 @@
 """The program that `kernel` starts: it answers pickled calls until its parent goes away."""
 
-import os
 import pickle
-import queue
-import signal
 import sys
-import threading
 import traceback
 from contextlib import suppress
 from importlib import import_module
-from typing import Any, BinaryIO
+from typing import Any
 
+from ..inputs.child import meet_parent
 from ..inputs.errors import RomashkaError
 from .gmsh_api import load_gmsh
 from .kernel import CURE, KernelError
-
-
-def private_pipes() -> tuple[BinaryIO, BinaryIO]:
-    """Move the pipes off the standard streams, on which OpenCASCADE prints."""
-    incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    os.dup2(nowhere, 0)
-    os.dup2(nowhere, 1)
-    return incoming, outgoing
-
-
-def listen(incoming: BinaryIO, calls: queue.SimpleQueue[Any]) -> None:
-    """The pipe closes however the parent ends, and this thread sees it even while gmsh hangs."""
-    try:
-        while True:
-            calls.put(pickle.load(incoming))
-    finally:
-        os._exit(0)
 
 
 def _call(request: bytes) -> Any:
@@ -60,18 +39,14 @@ def _answer(request: bytes) -> bytes:
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    incoming, outgoing = private_pipes()
-    calls: queue.SimpleQueue[tuple[list[str], bytes]] = queue.SimpleQueue()
-    threading.Thread(target=listen, args=(incoming, calls), daemon=True).start()
+    calls, send = meet_parent()
     with suppress(RomashkaError):  # the first call reports it
         load_gmsh()
         import_module("numpy")
     while True:
         parent_path, request = calls.get()
         sys.path.extend(folder for folder in parent_path if folder not in sys.path)
-        outgoing.write(_answer(request))
-        outgoing.flush()
+        send(_answer(request))
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ from ..sweep.span import Span, number_in, read_span, value_at
 from .case import Optimisation
 from .scoring import Judge
 
-PLACES = 2  # values are rounded to between a hundredth and a thousandth of their range
+STEPS = 50  # the fewest values that rounding leaves in a range
 PASSAGE_KEYS = tuple(field.name for field in fields(FlowPath))
 
 
@@ -67,7 +67,7 @@ class Space:
         return np.array(shares) if all(-1e-9 <= share <= 1 + 1e-9 for share in shares) else None
 
     def _numbers(self, place: Floats) -> list[float]:
-        return [span.rounded(share, PLACES) for span, share in zip(self.spans.values(), place.tolist(), strict=True)]
+        return [span.rounded(share, STEPS) for span, share in zip(self.spans.values(), place.tolist(), strict=True)]
 
 
 def read_space(source: Source, overrides: Overrides | None) -> Space:
@@ -91,7 +91,7 @@ def read_space(source: Source, overrides: Overrides | None) -> Space:
     if passage := [key for key in spans if _changes_passage(key)]:
         warnings.append(f"{', '.join(passage)} may change the flow passage, whose aerodynamics are not assessed.")
     for key, span in spans.items():
-        _check_key(base, key, span)
+        _check_key(base, key, span, planner)
     filled = filled_inputs([variant], [planner.wheel(variant)])
     return Space(base, settings, spans, judge, planner, filled, tuple(warnings))
 
@@ -110,16 +110,19 @@ def _settings(document: Document) -> Optimisation:
     return Document(table, f"{document.name}: optimise", document.folder).parse(Optimisation)
 
 
-def _check_key(base: Document, key: str, span: Span) -> None:
-    """Refuse a key that the case takes at no value, as when it is misspelt or in the wrong unit."""
-    faults = []
-    for share in (0.5, 0.0, 1.0):
+def _check_key(base: Document, key: str, span: Span, planner: Planner) -> None:
+    """Refuse a key that the case takes at no value, as when it is misspelt, or that changes nothing."""
+    values = dict.fromkeys(span.written(span.rounded(share, STEPS)) for share in (0.5, 0.0, 1.0))
+    faults, tasks = [], []
+    for value in values:
         try:
-            base.overridden({key: span.written(span.rounded(share, PLACES))}).parse(ImpellerCase)
-            return
+            tasks.append(planner.task(Point(BASE_VARIANT, base, {key: value})).key)
         except RomashkaError as error:
             faults.append(error.message.removeprefix(f"{base.name}: "))
-    raise RomashkaError(f"{base.name}: optimise.bounds: {faults[0]}")
+    if not tasks:
+        raise RomashkaError(f"{base.name}: optimise.bounds: {faults[0]}")
+    if len(tasks) > 1 and len(set(tasks)) == 1:
+        raise RomashkaError(f"{base.name}: optimise.bounds: {key} changes nothing in this case; check its name.")
 
 
 def _one_wheel(document: Document) -> tuple[Document, list[str]]:

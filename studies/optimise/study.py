@@ -16,11 +16,11 @@ from ...post.blocks import show
 from ..export.shapes import whole_shape
 from ..impeller.case import ImpellerCase, Variant
 from ..impeller.meshing import Meshing
+from ..sweep.cautions import clock_warnings
 from ..sweep.meter import Meter
 from ..sweep.outcome import Outcome
 from ..sweep.points import Point
 from ..sweep.runner import Folder, Runner
-from ..sweep.study import clock_warnings
 from .records import Design, Verdict
 from .result import OptimiseResult
 from .scoring import GOAL_WORDS

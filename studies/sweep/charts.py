@@ -111,5 +111,6 @@ def _finish(
         axes.margins(x=0.15)
     if measure == "safety_factor":
         axes.axhline(max(row.service.required_safety_factor for row in rows), color=RED, linestyle="--", linewidth=1)
+        axes.set_ylim(bottom=0)
     if coloured:
         axes.legend(title=", ".join(one.key for one in coloured), fontsize=7, title_fontsize=7, framealpha=0.7)

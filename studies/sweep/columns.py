@@ -75,6 +75,7 @@ def flat_rows(keys: Sequence[str], rows: Sequence[SweepRow]) -> list[dict[str, C
         {"point": row.point, "variant": row.variant, "material": row.material}
         | {column.header: column.cells[index] for column in columns}
         | {name: getattr(row, name, None) for name in ("status", *MEASURES, "reason")}
+        | {"warnings": " ".join(row.warnings) or None}
         for index, row in enumerate(rows)
     ]
 

@@ -15,7 +15,7 @@ from .point_table import table_points
 from .span import Span, number_in, read_span
 
 Values = dict[str, Any]
-SAMPLE_PLACES = 4
+SAMPLE_STEPS = 10_000
 
 
 @dataclass(frozen=True)
@@ -86,13 +86,16 @@ def _ranged(key: str, ranged: Range, span: Span) -> Factor:
 
     def levels() -> list[Values]:
         numbers = map(replace(span, is_whole=False).number, np.linspace(0, last, count).tolist())
-        values = dict.fromkeys(span.written(round(number) if span.is_whole else _clean(number)) for number in numbers)
-        return [{key: value} for value in values]
-
-    def _clean(number: float) -> float:
-        return number if span.is_log or abs(number) > 1e-12 * abs(span.end - span.start) else 0.0
+        return [{key: value} for value in dict.fromkeys(span.written(_tidy(number, span)) for number in numbers)]
 
     return Factor(f"values of {key}", (key,), count, levels)
+
+
+def _tidy(number: float, span: Span) -> float:
+    """A range through zero misses it by rounding."""
+    if span.is_whole:
+        return round(number)
+    return number if span.is_log or abs(number) > 1e-12 * abs(span.end - span.start) else 0.0
 
 
 def _sample(spans: Mapping[str, Span], settings: SweepSettings) -> list[Factor]:
@@ -109,7 +112,7 @@ def _sample(spans: Mapping[str, Span], settings: SweepSettings) -> list[Factor]:
 
         return [
             {
-                key: span.written(span.rounded(share, SAMPLE_PLACES))
+                key: span.written(span.rounded(share, SAMPLE_STEPS))
                 for (key, span), share in zip(spans.items(), row, strict=True)
             }
             for row in LatinHypercube(len(spans), rng=settings.seed).random(count).tolist()

@@ -56,6 +56,11 @@ class Planner:
         modes = json.dumps(case.modes, sort_keys=True, default=str) if self.with_separation else None
         return Task(_digest(*decisive, case.mesh, modes), point.variant, case, materials, shape, self.with_separation)
 
+    @property
+    def warnings(self) -> list[str]:
+        """Of the files that were read."""
+        return [text for found in self._imported.values() if isinstance(found, tuple) for text in found[1].warnings]
+
     def wheel(self, variant: Variant) -> Wheel:
         return self._import(variant)[1] if isinstance(variant.case.geometry, WheelFile) else prepare_wheel(variant)
 

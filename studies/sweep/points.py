@@ -34,7 +34,7 @@ class Sweep:
     settings: SweepSettings
     keys: tuple[str, ...]
     points: tuple[Point, ...]
-    table: Mapping[str, Any]  # [sweep], with its defaults
+    tables: dict[str, Any]  # [sweep] with its defaults, and any [variants]
     warnings: tuple[str, ...]
 
 
@@ -60,7 +60,8 @@ def read_points(source: Source, overrides: Overrides | None) -> Sweep:
     for key, entry in written.items():
         if not isinstance(entry, Mapping):  # from Python it may be an array or a generator
             written[key] = [level[key] for level in listed[key].levels()]
-    return Sweep(settings, keys, points, settings.as_table() | written, tuple(warnings))
+    tables = {"sweep": settings.as_table() | written, "variants": value_at(document.table, "variants")}
+    return Sweep(settings, keys, points, {name: table for name, table in tables.items() if table}, tuple(warnings))
 
 
 def plain_case(document: Document) -> Document:

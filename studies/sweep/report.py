@@ -33,7 +33,7 @@ def sweep_report(result: "SweepResult") -> Report:
     varied = sorted(parameters(result.keys, rows), key=lambda one: order.index(one.key) if one.key in order else 0)
     chapters = [
         Chapter("Influence of the parameters", _influence(result.influences, rows, varied)),
-        Chapter("Curves", _curves(rows, varied)),
+        Chapter("Curves", _curves(rows, varied, result.influences)),
         Chapter("Maps", _maps(rows, varied)),
         Chapter("Points", _points(result)),
     ]
@@ -63,14 +63,15 @@ def _effect(influence: Influence | None) -> str | None:
     return influence and f"+{100 * (influence.ratio - 1):.1f} % ({100 * influence.share:.0f} %)"
 
 
-def _curves(rows: Sequence[SolvedRow], varied: Sequence[Parameter]) -> list[Block]:
+def _curves(rows: Sequence[SolvedRow], varied: Sequence[Parameter], influences: Sequence[Influence]) -> list[Block]:
     """By each number; by words only where there is no number, since they are the colours otherwise."""
     charted = [one for one in varied if one.is_numeric] or [one for one in varied if len(one.levels) <= MOST_NAMES]
     changing = [measure for measure in RANKED if np.ptp(np.nan_to_num(measured(rows, measure))) > 1e-9]
+    flat = {(one.key, one.measure) for one in influences if one.ratio == 1}
     return [
         curve_chart(rows, along, [one for one in varied if one is not along], measure)
         for along in charted[:MOST_CHARTED]
-        for measure in (changing if len(charted) <= 2 else changing[:2])
+        for measure in [one for one in changing if (along.key, one) not in flat][: None if len(charted) <= 2 else 2]
     ]
 
 

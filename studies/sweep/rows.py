@@ -13,6 +13,7 @@ class SolvedRow(StressRow):
     values: dict[str, Any]
     status: Literal["solved"] = "solved"
     reason: None = None
+    warnings: tuple[str, ...]  # of the point
 
 
 class FailedRow(Record):
@@ -24,6 +25,7 @@ class FailedRow(Record):
     values: dict[str, Any]
     status: Literal["failed"] = "failed"
     reason: str
+    warnings: tuple[str, ...] = ()
     mass_kg: None = None
     max_displacement_mm: None = None
     peak_von_mises_mpa: None = None

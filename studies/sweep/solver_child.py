@@ -3,34 +3,32 @@
 import gc
 import pickle
 import queue
-import signal
-import threading
 from contextlib import suppress
 
 from ...geometry.kernel import start_gmsh
-from ...geometry.kernel_child import listen, private_pipes
+from ...inputs.child import meet_parent
+from ...inputs.errors import RomashkaError
 
 IDLE_SECONDS = 600  # so that a cluster's worker is not left holding this process after its client was killed
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    incoming, outgoing = private_pipes()
-    requests = queue.SimpleQueue()
-    threading.Thread(target=listen, args=(incoming, requests), daemon=True).start()
+    requests, send = meet_parent()
     start_gmsh()
-    from .solving import solve_group
-
+    try:
+        from .solving import solve_group
+    except Exception as error:
+        requests.get()
+        send(pickle.dumps(RomashkaError(f"The solver cannot start ({error!r}); reinstall romashka.", bad_input=False)))
+        return
     gc.freeze()
     with suppress(queue.Empty):
         while True:
             request, design = requests.get(timeout=IDLE_SECONDS)
             group, wanted = pickle.loads(request)
             for outcome in solve_group(group, wanted, design):
-                pickle.dump(outcome.model_dump_json(), outgoing)
-                outgoing.flush()
-            pickle.dump(None, outgoing)
-            outgoing.flush()
+                send(pickle.dumps(outcome.model_dump_json()))
+            send(pickle.dumps(None))
             gc.collect()
 
 

@@ -25,25 +25,30 @@ class Span:
     is_whole: bool = False
 
     def number(self, share: float) -> float:
-        """The number at a share of the way from start to end. Whole numbers get equal parts of the way."""
-        margin = math.copysign(0.499, self.end - self.start) * self.is_whole
-        start, end = self.start - margin, self.end + margin
+        """The number at a share of the way from start to end."""
+        start, end = self._ends
         number = start * (end / start) ** share if self.is_log else start + share * (end - start)
         return round(number) if self.is_whole else number
 
     def share(self, number: float) -> float:
-        margin = math.copysign(0.499, self.end - self.start) * self.is_whole
-        start, end = self.start - margin, self.end + margin
+        start, end = self._ends
         if self.is_log:
             return math.log(number / start) / math.log(end / start) if number > 0 else -math.inf
         return (number - start) / (end - start)
 
-    def rounded(self, share: float, places: int) -> float:
-        """As `number`, cut to `places` decimal places of the span's own size, as on a drawing."""
-        number = self.number(share)
-        size = number if self.is_log else abs(self.end - self.start)
-        low, high = sorted((self.start, self.end))
-        return min(max(round(number, places - math.floor(math.log10(size))), low), high)
+    def rounded(self, share: float, steps: int) -> float:
+        """As `number`, rounded to a power of ten that leaves at least `steps` values in the span, as on a drawing."""
+        number, length = self.number(share), abs(self.end - self.start)
+        if 0 < share < 1 and not self.is_whole:
+            size = min(number, length) if self.is_log else length
+            number = round(number, -math.floor(math.log10(size / steps)))
+        return min(max(number, min(self.start, self.end)), max(self.start, self.end))
+
+    @property
+    def _ends(self) -> tuple[float, float]:
+        """Widened for whole numbers, so that each gets an equal part of the way."""
+        margin = math.copysign(0.499, self.end - self.start) * self.is_whole
+        return self.start - margin, self.end + margin
 
     def written(self, number: float) -> Value:
         """As a case file holds it."""
@@ -58,6 +63,8 @@ def read_span(bounds: Bounds, key: str, document: Document) -> Span:
     end = number_in(bounds.end, unit)
     if start == end:
         raise RomashkaError("from and to are the same; give two different ends.")
+    if not math.isfinite(end - start):
+        raise RomashkaError("an end is too large a number; check its exponent.")
     if bounds.spacing == "log" and min(start, end) <= 0:
         raise RomashkaError('spacing = "log" needs both ends above zero.')
     is_whole = not unit and any(_takes_whole_numbers(document, key, number) for number in (start, end))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ...post.blocks import Block, Cell, Table, Text, show
+from ...post.blocks import Block, Bullets, Cell, Table, Text, show
 from ..stress.verdict import STATUS_WORDS, with_error
 from .columns import parameters
 from .rows import SolvedRow, SweepRow
@@ -23,16 +23,13 @@ def summary_blocks(result: "SweepResult") -> list[Block]:
     return blocks
 
 
-def points_table(result: "SweepResult", indices: Sequence[int], caption: str, labels: Sequence[str] = ()) -> Table:
+def points_table(result: "SweepResult", indices: Sequence[int], caption: str) -> Table:
     varied = parameters(result.keys, result.results)
     rows = [
         [result.results[index].point, *(one.cells[index] for one in varied), *_measures(result.results[index])]
         for index in indices
     ]
-    headers = ["Point", *(parameter.header for parameter in varied), *HEADERS]
-    if labels:
-        return Table(["Best by", *headers], [[label, *row] for label, row in zip(labels, rows, strict=True)], caption)
-    return Table(headers, rows, caption)
+    return Table(["Point", *(parameter.header for parameter in varied), *HEADERS], rows, caption)
 
 
 def holds(row: SolvedRow) -> bool:
@@ -86,5 +83,14 @@ def _best(result: "SweepResult") -> list[Block]:
         best["Lightest that holds"] = min(sound, key=lambda index: round(loaded[index].mass_kg, 6))
     ceiling = loaded[lowest].peak_von_mises_mpa + (loaded[lowest].peak_uncertainty_mpa or 0)
     ties = sum(row.peak_von_mises_mpa - (row.peak_uncertainty_mpa or 0) <= ceiling for row in loaded.values()) - 1
-    note = [Text(f"Other rows whose error bar overlaps that of the lowest peak: {ties:,}.")] if ties else []
-    return [points_table(result, list(best.values()), "The best points", list(best)), *note]
+    varied, lines = parameters(result.keys, result.results), []
+    for index in dict.fromkeys(best.values()):
+        row, titles = loaded[index], ", ".join(title for title, own in best.items() if own == index)
+        values = ", ".join(f"{one.key} {one.words(one.cells[index])}" for one in varied)
+        lines.append(
+            f"{titles.capitalize()}: point {row.point} ({values}). Peak "
+            f"{with_error(row.peak_von_mises_mpa, row.peak_uncertainty_mpa)} MPa, safety factor "
+            f"{show(row.safety_factor, 3)}, allowed speed {show(row.allowed_speed_rpm)} rpm, {show(row.mass_kg)} kg."
+            + (f" Other rows within the error bars of this peak: {ties:,}." if ties and index == lowest else "")
+        )
+    return [Text("The best points:"), Bullets(lines)]

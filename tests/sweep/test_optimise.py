@@ -4,6 +4,7 @@ import tomli_w
 from stress_cases import DUTY, disc_stresses
 
 import romashka
+from romashka.studies.modes import separation
 from romashka.studies.optimise.search import Problem, Search
 from romashka.studies.optimise.surrogate import Reading, Score
 
@@ -88,6 +89,15 @@ def test_limits_that_nothing_keeps_give_no_best_wheel(disc, in_process, tmp_path
     assert "Nearest to the limits" in (result.save(tmp_path) / "report.html").read_text(encoding="utf-8")
 
 
+def test_a_limit_on_separation_holds_the_search_back(disc, in_process, monkeypatch):
+    """The separation is made to fall with the density, to 10 % at 5000 kg/m³."""
+    monkeypatch.setattr(separation, "least_separation", lambda variant, wheel, material: material.density / 50_000)
+    case = optimised(disc, "mass", {DENSITY: ["2000 kg/m^3", "9000 kg/m^3"]}, separation="10 %")
+    best = romashka.optimise(case).best
+    assert 5000 <= float(best.values[DENSITY].split()[0]) <= 5300
+    assert [check.key for check in best.limits if check.holds] == ["safety_factor", "separation"]
+
+
 @pytest.mark.parametrize(
     ("table", "words"),
     [
@@ -97,6 +107,7 @@ def test_limits_that_nothing_keeps_give_no_best_wheel(disc, in_process, tmp_path
         ({"bounds": {"geometry.fillet_radius": [5, 9]}}, "has no unit"),
         ({"bounds": {"geometry.fillet_radius": "5 mm"}}, "two ends"),
         ({"bounds": {"geometry.fillet_radius": ["5 mm", "5 mm"]}}, "two different ends"),
+        ({"bounds": {"material.unused.poisson_ratio": [0.2, 0.3]}}, "changes nothing"),
         ({"bounds": {"geometry.fillet_radius": ["50 mm", "90 mm"]}}, "no design within them"),
     ],
 )

@@ -52,3 +52,8 @@ def test_the_budget_of_time_does_not_shape_a_row(disc, in_process):
 def test_a_store_of_format_1_opens(tmp_path):
     shutil.copy(Path(__file__).with_name("points-format-1.jsonl"), tmp_path / STORE_FILE)
     assert Store(tmp_path).find("disc").rows[0].speed_rpm == 7000
+
+
+def test_a_key_that_changes_nothing_is_pointed_out(case, in_process):
+    result = romashka.sweep(case | {"sweep": {"material.test stel.density": ["1000 kg/m^3", "2000 kg/m^3"]}})
+    assert "the same case, though material.test stel.density differs" in result.warnings[0]

@@ -24,6 +24,7 @@ def case_file(disc, tmp_path):
     return "disc.toml"
 
 
+@pytest.mark.slow
 def test_the_command_writes_tables_and_a_report_and_counts_failures(cli, case_file, tmp_path, in_process):
     outcome = cli("sweep", case_file, "--out", "out")
     assert "8 of 12 points solved, 4 failed" in outcome.stdout

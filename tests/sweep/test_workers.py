@@ -24,8 +24,8 @@ from romashka.studies.sweep.store import STORE_FILE
 RATIO = "material.test steel.poisson_ratio"
 STAND_IN = f"import romashka.studies.sweep.solvers as solvers; solvers.PROGRAM = {sweep_stand_in.PROGRAM!r}"
 # With no main guard, as users write them.
-SCRIPT = f"{STAND_IN}\nfrom romashka.cli.main import main\nmain()\n"
-PATIENCE = 180  # seconds, for a busy machine
+SCRIPT = f"{STAND_IN}\nfrom romashka.cli.main import start\nstart()\n"
+PATIENCE = 90  # seconds, for a busy machine
 
 
 def wait_for(condition):
@@ -75,6 +75,10 @@ def test_a_stopped_sweep_leaves_no_process_and_goes_on_to_the_same_table(disc, t
     gate.touch()
     (tmp_path / "case.toml").write_text(tomli_w.dumps(swept(disc, [0.3, GATED])))
     (tmp_path / "script.py").write_text(SCRIPT)
+
+    def is_half_done():
+        return store.exists() and store.read_text().count("is_lasting") == 2
+
     arguments = ["sweep", "case.toml", "--no-report", "--out", "out"]
     process = psutil.Popen(
         [sys.executable, "script.py", *arguments, "--workers", "2"],
@@ -84,7 +88,8 @@ def test_a_stopped_sweep_leaves_no_process_and_goes_on_to_the_same_table(disc, t
         preexec_fn=None if sys.platform == "win32" else lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     try:
-        wait_for(lambda: store.exists() and store.read_text().count("is_lasting") == 2 and gate.read_text())
+        wait_for(lambda: process.poll() is not None or (is_half_done() and gate.read_text()))
+        assert process.poll() is None, process.stderr.read()
         children = process.children(recursive=True)
         assert len(children) >= 4
         assert {link.laddr.ip for link in process.net_connections()} == {"127.0.0.1"}
