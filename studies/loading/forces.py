@@ -56,7 +56,8 @@ def _gas_forces(wheel: WheelMesh, pressure_rise: float) -> Floats:
     outside = 1 - SIDE_CAVITY_FALL * (1 - in_passage)
     # The eye seal keeps the cavity's pressure from all that faces the inlet within the eye, the eye ring included.
     centres, normals = rule.points.mean(axis=1), rule.normals.mean(axis=1)
-    heights = passage.front * wheel.points[:, 2]
+    shroud = wheel.faces[wheel.face_regions == Region.SHROUD]
+    heights = passage.front * wheel.points[shroud if len(shroud) else wheel.faces, 2]
     at_front = passage.front * centres[:, 2] > heights.max() - 1e-3 * np.ptp(heights)
     eye_face = at_front & (radii_of(centres) < 1.25 * passage.eye_radius)
     nose = (radii_of(centres) < passage.eye_radius) & (passage.front * normals[:, 2] > 0.1)

@@ -34,7 +34,10 @@ def find_passage(wheel: WheelMesh) -> Passage:
     corners = wheel.points[walls]
     # Seen along the axis, hub and shroud hide each other but for what shows through the eye.
     front = 1 if np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2].sum() >= 0 else -1
-    heights = front * corners[..., 2]
+    # The hub's nose may stand ahead of the eye, which the shroud or the blades bound.
+    off_hub = wheel.face_regions[wheel.face_wetted] != Region.HUB_DISC
+    walls = walls[off_hub] if off_hub.any() else walls
+    heights = front * wheel.points[walls, 2]
     eye = radii[walls][heights >= heights.max() - EYE_BAND * np.ptp(heights)]
     # Blades or a shroud with a flat front are as high at the tip as at the eye; they begin at the eye.
     eye_radius = eye.max() if eye.max() < 0.9 * radii.max() else min(eye.min(), 0.9 * radii.max())

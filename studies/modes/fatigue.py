@@ -8,6 +8,7 @@ import numpy as np
 from ...fem.tensors import von_mises
 from ...geometry.wheel_mesh import Region
 from ...inputs.arrays import Floats
+from ...inputs.unit_names import MEGAPASCAL
 from ...materials.fatigue import Fatigue, goodman_amplitude, goodman_safety_factor
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.material import Material, part_materials
@@ -20,7 +21,6 @@ from .crossings import Encounter
 from .forcing import Forcing
 from .records import ResonantStress, StartStopLife
 
-MEGAPASCAL = 1e6
 HOUR = 3600
 
 

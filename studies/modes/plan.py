@@ -1,16 +1,15 @@
 """The speeds and excitations of one variant, with every default worked out."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...inputs.arrays import Floats
 from ...inputs.errors import located
+from ...inputs.unit_names import RPM
 from ..impeller.case import Variant
 from .case import Modes, read_modes
 
-RPM = math.tau / 60
 LOWEST_SHARE = 0.7  # of the rated speed
 BEYOND_RANGE = 1.1  # how far a Campbell diagram goes past the highest running speed
 STEPS = 16

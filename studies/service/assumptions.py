@@ -16,7 +16,8 @@ OF_LOADS = {
 OF_SUPPORTS = {
     "fixed": "The bore is held fixed. A real bore grows with speed, and carries more hoop stress than is "
     'shown; support.kind = "shrink-fit" or "free" gives it.',
-    "free": "The wheel is free: no shaft holds the bore or presses on it.",
+    "free": "The wheel is free: no shaft holds the bore or presses on it. Gas thrust and torque act on the bore; "
+    "where there is none, the thrust acts against the wheel's own inertia.",
 }
 OF_PLIES = (
     "A laminate is a solid with the stiffness of its lay-up, which fills each wall whatever its thickness. Every ply "

@@ -6,13 +6,12 @@ from pathlib import Path
 
 from ...inputs.document import BASE_VARIANT, Document
 from ...inputs.errors import RomashkaError, located, suggest
+from ...inputs.unit_names import MEGAPASCAL
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.library import find_material
 from ...materials.material import Material
 from .case import Wheel, key_of
 from .wheel import WheelFacts
-
-MEGAPASCAL = 1e6
 
 
 @dataclass(frozen=True)
