@@ -26,7 +26,7 @@ class ErrorGauge:
 
     def frequency_error(self, shape: NDArray) -> float:
         """As a share of the frequency, for a real or complex shape (nodes, 3)."""
-        parts = (shape.real, shape.imag) if np.iscomplexobj(shape) else (shape,)
+        parts = (np.real(shape), np.imag(shape)) if np.iscomplexobj(shape) else (shape,)
         error, whole = np.sum([self._energies(part) for part in parts], axis=0)
         return CALIBRATION * float(error / whole) / 2
 

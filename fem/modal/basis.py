@@ -65,7 +65,7 @@ class Basis:
 
 def whitening(gram: NDArray) -> NDArray:
     """Z with Zᴴ G Z = I, without the directions in which the vectors depend on each other."""
-    scales = 1 / np.sqrt(np.maximum(gram.diagonal().real, np.finfo(float).tiny))
+    scales = 1 / np.sqrt(np.maximum(np.abs(gram.diagonal()), np.finfo(float).tiny))
     sizes, axes = np.linalg.eigh(gram * scales * scales[:, None])
     kept = sizes > DEPENDENT_BELOW * sizes[-1]
     return scales[:, None] * axes[:, kept] / np.sqrt(sizes[kept])

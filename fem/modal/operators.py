@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...inputs.arrays import Floats, Integers
 from ..element import FACE, GAUSS
@@ -71,7 +72,7 @@ class Pattern:
         sizes[sizes == 0] = 1.0
         by_state, strengths, mixes = np.linalg.svd(weights / sizes, full_matrices=False)
         kept = strengths > NEGLIGIBLE_TERM * strengths[0]
-        terms = [
+        terms: list[NDArray] = [
             np.outer(mass, -softening * IN_PLANE) + self._mixed_stiffening(running.fields, np.array(shares))[:, None]
             for softening, *shares in mixes[kept] * sizes
         ]
@@ -89,4 +90,4 @@ class Pattern:
         return places.ravel()
 
     def _sum(self, places: Integers, matrices: Floats) -> Floats:
-        return np.bincount(places, matrices.ravel(), len(self._keys) + 1)[:-1]
+        return np.bincount(places, matrices.ravel(), len(self._keys) + 1)[:-1].astype(float, copy=False)

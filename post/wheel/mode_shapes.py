@@ -1,6 +1,6 @@
 """Mode shapes of a wheel, and their file: a NumPy archive in SI that holds the sector that was solved."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -73,7 +73,7 @@ def _restore(stored: Any, path: Path) -> ModeShapes:
     if stored["format"] > FORMAT:
         raise RomashkaError(f"{path}: has format {stored['format']}, from a later romashka. Upgrade to open it.")
     arrays = {field.name: stored[field.name] for field in fields(WheelMesh)}
-    mesh, shapes = WheelMesh(**arrays | {"sectors": int(arrays["sectors"])}), stored["shapes"]
+    mesh, shapes = replace(WheelMesh(**arrays), sectors=int(arrays["sectors"])), stored["shapes"]
     nodes = np.concatenate([mesh.cells.ravel(), mesh.faces.ravel()])
     if shapes.shape[1:] != mesh.points.shape or nodes.min() < 0 or nodes.max() >= len(mesh.points):
         raise IndexError("a node number lies outside the mesh")  # VTK would crash on it

@@ -14,7 +14,7 @@ from ..stress.track import Track
 from .balance import check_balance
 from .cautions import unreached_orders, unstable_speed
 from .comparison import crossing_changes, match_modes, mode_name, mode_shifts
-from .crossings import Encounter, find_encounters, worth_listing
+from .crossings import Encounter, find_encounters, is_doubtful, worth_listing
 from .fatigue import missing_data, resonant_stress, start_stop_life
 from .forcing import Forcing
 from .plan import in_rpm
@@ -111,7 +111,11 @@ def _verdict(vibration: Vibration, encounters: list[Encounter]) -> WheelVerdict:
         return "unstable"
     if encounters and encounters[0].verdict != "clear":
         return encounters[0].verdict
-    return "incomplete" if unreached_orders(vibration) else "clear" if vibration.plan.orders else "not excited"
+    if unreached_orders(vibration):
+        return "incomplete"
+    if any(is_doubtful(one, vibration.plan) for one in encounters):
+        return "doubtful"
+    return "clear" if vibration.plan.orders else "not excited"
 
 
 def _resonant_stresses(solved: Solved, encounters: list[Encounter]) -> dict[Encounter, ResonantStress]:

@@ -18,6 +18,7 @@ ASSUMPTIONS = (
     "Frequencies come from one mesh and err on the high side. Each mode's mesh error is estimated from the jumps in "
     "its stress, and is not taken off. Halving mesh.scale cuts it to about a third.",
 )
+LEAST_BEARING = 0.7  # of the bore's area
 FREE = "The rigid motions of a free wheel are not listed."
 FIT = "While the shrink fit has any pressure, the whole bore is taken as fixed; after lift-off, as free."
 
@@ -65,13 +66,25 @@ def warnings(vibration: Vibration) -> list[str]:
             f"a mode loses all its stiffness from {in_rpm(onset):.0f} rpm, by spin softening or buckling. The wheel "
             "cannot run there, and the frequency is shown as 0."
         )
-    if vibration.state.model.support.kind == "shrink-fit":
-        loose = [branch.stage.speeds[0] for branch in vibration.branches if not branch.stage.is_held]
-        if loose:
-            texts.append(f"the fit has lifted off at {in_rpm(min(loose)):.0f} rpm; from there on the wheel is free.")
+    texts += _fit_warnings(vibration)
     counts = Counter(branch.diameters for branch in vibration.at(plan.listed[0]))
     if short := [str(one) for one in vibration.symmetry.listed if counts[one] < (plan.settings.count or 0)]:
         texts.append(f"fewer than modes.count modes were found with {', '.join(short)} nodal diameters.")
     if plan.settings.blade_count not in (None, vibration.symmetry.repeats):
         texts.append("modes.blade_count has no effect, because the wheel's symmetry is known.")
     return texts
+
+
+def _fit_warnings(vibration: Vibration) -> list[str]:
+    response, top = vibration.state.response, vibration.plan.needed.max()
+    if response.fit is None:
+        return []
+    if loose := [branch.stage.speeds[0] for branch in vibration.branches if not branch.stage.is_held]:
+        return [f"the fit has lifted off at {in_rpm(min(loose)):.0f} rpm; from there on the wheel is taken as free."]
+    bearing = np.average(response.fit.pressures(response.weights(top)) > 0, weights=response.fit.areas)
+    if bearing >= LEAST_BEARING:
+        return []
+    return [
+        f"at {in_rpm(top):.0f} rpm only about {bearing:.0%} of the bore bears on the shaft, but all of it is taken as "
+        'fixed. The modes with 0 to 2 nodal diameters will differ; compare with support.kind = "free".'
+    ]

@@ -50,8 +50,12 @@ def encounter(branch: Branch, order: int, plan: Plan) -> Encounter:
 
 def is_doubtful(one: Encounter, plan: Plan) -> bool:
     """Whether a clear mode would be clear no longer, once lowered by its mesh's error."""
-    lowered = replace(one.branch, squares=one.branch.squares / (1 + one.branch.error) ** 2)
-    return one.verdict == "clear" and encounter(lowered, one.order, plan).verdict != "clear"
+    return one.verdict == "clear" and without_mesh_error(one, plan).verdict != "clear"
+
+
+def without_mesh_error(one: Encounter, plan: Plan) -> Encounter:
+    """As it is likely to be on a mesh with no error."""
+    return encounter(replace(one.branch, squares=one.branch.squares / (1 + one.branch.error) ** 2), one.order, plan)
 
 
 def worth_listing(encounters: list[Encounter]) -> list[Encounter]:

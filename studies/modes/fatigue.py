@@ -1,14 +1,14 @@
 """Resonant stress on Goodman's line, and life in starts. Only a material's own data give a life or a margin."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...fem.tensors import von_mises
 from ...geometry.wheel_mesh import Region
 from ...inputs.arrays import Floats
-from ...inputs.unit_names import MEGAPASCAL
+from ...inputs.unit_names import HOUR, MEGAPASCAL
 from ...materials.fatigue import Fatigue, goodman_amplitude, goodman_safety_factor
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.material import Material, part_materials
@@ -20,8 +20,6 @@ from ..stress.track import Track
 from .crossings import Encounter
 from .forcing import Forcing
 from .records import ResonantStress, StartStopLife
-
-HOUR = 3600
 
 
 @dataclass(frozen=True)
@@ -98,24 +96,22 @@ def _worst(wheel: Wheel, state: WheelState, gauge: Gauge, amplitudes: Floats, me
         at = int(amplitudes.argmax())
         return Worst(float(amplitudes[at]), float(means[at]), _place(wheel, gauge, at), None, 0.0, None)
     temperatures = state.model.temperature_at(gauge.read(state.mesh.points))
-    harms, used = np.full(len(means), -1.0), np.zeros(len(means))
-    ultimates, owners = np.ones(len(means)), np.zeros(len(means), np.int64)
-    zones = state.model.zones
-    for index, zone in enumerate(zones):
+    candidates: list[tuple[float, Worst]] = []
+    used: list[float | None] = []
+    for zone in state.model.zones:
         material = zone.material
         assert isinstance(material, IsotropicMaterial) and material.fatigue
-        inside = np.isin(gauge.outer, state.mesh.cells[zone.elements])
+        inside, limit = np.isin(gauge.outer, state.mesh.cells[zone.elements]), material.fatigue.endurance_limit
         ultimate = material.ultimate_at(temperatures) * np.ones(len(means))
-        limit = material.fatigue.endurance_limit or material.fatigue.curve[-1][1]
-        harm = amplitudes / limit / np.maximum(1 - means / ultimate, 1e-9)
-        worse = inside & (harm > harms)
-        harms[worse], ultimates[worse], owners[worse] = harm[worse], ultimate[worse], index
-        used = np.maximum(used, inside * (amplitudes / limit + means / ultimate))
-    at = int(harms.argmax())
-    has_limits = all(zone.material.fatigue and zone.material.fatigue.endurance_limit for zone in zones)
-    least_factor = float(1 / used.max()) if has_limits and used.any() else None
-    fatigue, place = zones[owners[at]].material.fatigue, _place(wheel, gauge, at)
-    return Worst(float(amplitudes[at]), float(means[at]), place, fatigue, float(ultimates[at]), least_factor)
+        reversed_amplitudes = inside * amplitudes / np.maximum(1 - means / ultimate, 1e-9)
+        at = int(reversed_amplitudes.argmax())
+        stresses, place = (float(amplitudes[at]), float(means[at])), _place(wheel, gauge, at)
+        harm = reversed_amplitudes[at] / (limit or material.fatigue.curve[-1][1])
+        candidates.append((harm, Worst(*stresses, place, material.fatigue, float(ultimate[at]), None)))
+        used.append(float((inside * (amplitudes / limit + means / ultimate)).max()) if limit else None)
+    # Parts differ in their S-N curves. One past its endurance limit with no curve has the least known life.
+    worst = min(candidates, key=lambda pair: (pair[1].cycles or 0.0, -pair[0]))[1]
+    return replace(worst, least_factor=1 / max(filter(None, used))) if all(used) else worst
 
 
 def _place(wheel: Wheel, gauge: Gauge, reading: int) -> str:

@@ -1,6 +1,7 @@
 """The steady response of one mode to the pressure wave of one order."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,9 +63,10 @@ class Forcing:
             self._averaging.worst_side(self._averaging.average(corner_fields(self._mesh, self._hooke, part, None)[1]))[
                 0
             ]
-            for part in (shape.real, shape.imag)
+            for part in (np.real(shape), np.imag(shape))
         )
-        stress, (first, second, _) = real + 1j * imaginary, split_ties(self._supports)
+        stress: NDArray[Any] = real + 1j * imaginary
+        first, second, _ = split_ties(self._supports)
         turn, step = sector_turn(self._supports), np.exp(2j * np.pi * order / self._supports.sectors)
         stress[first] = (stress[first] + turn_stress(stress[second], turn.T) / step) / 2
         stress[second] = step * turn_stress(stress[first], turn)
@@ -84,7 +86,6 @@ def loaded_walls(mesh: WheelMesh) -> Sequence[SurfaceRule]:
 
 def _over_a_cycle(norm: Callable[[Floats], Floats], amplitudes: NDArray) -> Floats:
     """The largest value of a quadratic norm of Re(a e^(iωt))."""
-    real, imaginary, both = (
-        norm(part) ** 2 for part in (amplitudes.real, amplitudes.imag, amplitudes.real + amplitudes.imag)
-    )
+    first, second = np.real(amplitudes), np.imag(amplitudes)
+    real, imaginary, both = (norm(part) ** 2 for part in (first, second, first + second))
     return np.sqrt((real + imaginary + np.hypot(real - imaginary, both - real - imaginary)) / 2)

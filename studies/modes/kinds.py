@@ -21,7 +21,7 @@ class Anatomy:
         self._points = mesh.points
         self.volumes: Floats = np.bincount(
             mesh.cells.ravel(), np.repeat(cell_volumes(mesh.points, mesh.cells) / 10, 10), len(mesh.points)
-        )
+        ).astype(float)
         radii = radii_of(mesh.points)
         self._rim = radii > RIM_ZONE * radii.max()
         self._blades, self._hub, self._shroud = (

@@ -5,7 +5,7 @@ from typing import Literal
 from ...post.result import Record
 
 Verdict = Literal["resonance", "too close", "clear"]
-WheelVerdict = Literal[Verdict, "unstable", "incomplete", "not excited"]
+WheelVerdict = Literal[Verdict, "doubtful", "unstable", "incomplete", "not excited"]
 
 
 class ModeRow(Record):

@@ -6,14 +6,17 @@ from ..impeller.case import Variant
 from ..impeller.wheel import Wheel
 from ..loading.solve import solve_wheel
 from .cautions import unreached_orders, unstable_speed
-from .crossings import find_encounters
+from .crossings import find_encounters, without_mesh_error
 from .meshing import modal_mesh
 from .plan import make_plan
 from .solving import solve_vibration
 
 
 def least_separation(variant: Variant, wheel: Wheel, material: Material) -> float | None:
-    """The least margin from resonance as a share: 0 for a crossing or an unstable mode, None if nothing excites."""
+    """The least margin from resonance as a share: 0 for a crossing or an unstable mode, None if nothing excites.
+
+    A search drives a margin to its limit, so it is the lesser of that on the mesh and that without the mesh's error.
+    """
     case, plan = variant.case, make_plan(variant)
     if not plan.orders:
         return None
@@ -28,4 +31,6 @@ def least_separation(variant: Variant, wheel: Wheel, material: Material) -> floa
             )
     if unstable_speed(vibration, plan.high) is not None:
         return 0.0
-    return min((one.separation for one in find_encounters(vibration)), default=None)
+    encounters = find_encounters(vibration)
+    encounters += [without_mesh_error(one, plan) for one in encounters]
+    return min((one.separation for one in encounters), default=None)

@@ -16,7 +16,7 @@ from ...inputs.arrays import Floats, Integers
 from ..impeller.wheel import Wheel
 from ..loading.passage import bore_faces
 from ..loading.state import WheelState
-from .branches import Branch, Stage, Symmetry, numbered
+from .branches import USUAL_DIAMETERS, Branch, Stage, Symmetry, numbered
 from .case import MOST_MODES
 from .plan import Plan
 
@@ -115,9 +115,7 @@ def _solve_wave(
     """A wave that holds several nodal diameters is asked for more modes until each of them has its count."""
     stated, is_whole = plan.settings.count, symmetry.sectors == 1
     each, reach = stated or FEWEST_MODES, 0.0 if stated else plan.reach()
-    lowest = [diameters for diameters in own if is_whole or diameters == wave]
-    if is_whole and not symmetry.repeats:
-        lowest = lowest[: FEWEST_MODES + 1]
+    lowest = [one for one in own if one <= USUAL_DIAMETERS] if is_whole and not symmetry.repeats else own
     is_real = 2 * wave % symmetry.sectors == 0
     most = MOST_WHOLE_MODES if is_whole else MOST_MODES * (1 if symmetry.is_labelled_by_ties else 2)
     count = min(max(each * sum(1 + (is_real and symmetry.is_double(one)) for one in lowest), each), most)

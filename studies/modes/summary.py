@@ -6,6 +6,11 @@ from ...post.blocks import Block, Table, Text, Tone
 from .records import Crossing, ModeRow, WheelModes
 
 FIRST_MODES = 4
+OPENINGS = {
+    "clear": "clear of resonance",
+    "doubtful": "clear of resonance, but by less than the mesh's error,",
+    "too close": "too close to resonance",
+}
 TONES: dict[str, Tone] = {"clear": "good", "resonance": "bad", "unstable": "bad", "not excited": "plain"}
 
 
@@ -45,7 +50,7 @@ def verdict(wheel: WheelModes) -> str:
         count = sum(one.verdict == "resonance" for one in wheel.crossings)
         more = f", and {count - 1} more" if count > 1 else ""
         return f"resonance at {first.closest_speed_rpm:.0f} rpm, of {pair}{more}.{_stress_note(wheel)}"
-    opening = "clear of resonance" if wheel.verdict == "clear" else "too close to resonance"
+    opening = OPENINGS[wheel.verdict]
     margin = f"{first.separation_percent:.1f} % against the {wheel.required_separation_percent:g} % required"
     return f"{opening} {span}. The least separation is {margin}: {pair}."
 

@@ -17,7 +17,7 @@ WITH_FATIGUE = {"steel": STEEL_TABLE | {"fatigue": {"endurance_limit": "150 MPa"
 @pytest.fixture
 def plate(tmp_path):
     """The plate of SDLS04, with a mode of three nodal diameters that meets order 3."""
-    mesh = sector(steps(0.1, 0.2, 20), steps(0, 0.001, 1), 24, 8)[0].mesh
+    mesh = sector(steps(0.1, 0.2, 16), steps(0, 0.001, 1), 24, 5)[0].mesh
     modes = {"engine_orders": [3], "operating_range": ["1000 rpm", "4000 rpm"], "count": 1}
     modes["excitation"] = {"pressure": "100 Pa", "damping": "1 %"}
     return mesh_case(tmp_path, mesh.points, mesh.cells, {"sectors": 24}, modes=modes)

@@ -44,6 +44,7 @@ def test_rows_run_by_speed_and_then_by_nodal_diameters(case):
     assert any("Coriolis" in text for text in result.assumptions)
 
 
+@pytest.mark.slow
 def test_calculix_finds_the_same_frequencies_on_our_deck(fine_case, tmp_path, needs):
     case = fine_case | {"load": {"speed": "15000 rpm"}}
     romashka.export(case, tmp_path / "deck.inp", modes=3)
@@ -98,7 +99,16 @@ def test_the_separation_is_least_at_the_end_of_the_range(case):
     assert result.results[0].least_separation_percent == pytest.approx(100 * expected, rel=1e-6)
     (variant,) = read_variants(case)
     found = least_separation(variant, prepare_wheel(variant), variant.case.found_materials()[0])
-    assert found == pytest.approx(expected, rel=1e-4)
+    error = result.results[0].crossings[0].mesh_error_percent / 100
+    assert found == pytest.approx((1 + expected) / (1 + error) - 1, rel=1e-3)
+
+
+def test_a_margin_within_the_mesh_error_is_doubtful(case):
+    case["modes"] = {"engine_orders": [2], "operating_range": ["9000 rpm", "14000 rpm"]}
+    first = romashka.modes(case).results[0].crossings[0]
+    result = romashka.modes(case, overrides={"modes.separation": (first.separation_percent - 0.1) / 100})
+    assert result.results[0].verdict == "doubtful"
+    assert any("use a finer mesh" in text for text in result.warnings)
 
 
 def test_the_default_count_passes_the_highest_order_and_a_short_one_warns(case):

@@ -32,7 +32,7 @@ class ModeWindow:
         self._menus = MenuColumn(self.stage.plotter, [self._wheel, self._diameters, self._mode, self._motion])
         self.stage.look(front_view(mesh))
         assert self.stage.plotter.iren is not None
-        interactor = self.stage.plotter.iren.interactor
+        interactor: Any = self.stage.plotter.iren.interactor
         interactor.Initialize()  # a timer made before this never fires
         interactor.AddObserver("TimerEvent", self._on_timer)
         interactor.CreateRepeatingTimer(FRAME_MILLISECONDS)
