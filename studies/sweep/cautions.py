@@ -43,7 +43,7 @@ def _by_kind(texts: Sequence[Sequence[str]], verb: str, everywhere: int) -> list
     lines = []
     for points in sorted(kinds.values(), key=len, reverse=True):
         first, *others = dict.fromkeys(points.values())
-        prefix = f"{_numbers(list(points))}{verb}{', the first of them thus' if others else ''}: "
+        prefix = f"{_numbers(list(points))}{verb}{' (figures of the first)' if others else ''}: "
         lines.append(first if len(points) == everywhere and not others else prefix + first)
     more = len(lines) - MOST_KINDS
     return [*lines[:MOST_KINDS], f"There are {more:,} more kinds; each row holds its own."] if more > 0 else lines

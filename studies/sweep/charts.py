@@ -84,7 +84,7 @@ def influence_chart(influences: Sequence[Influence], error: float) -> Chart:
     )
     changes = [100 * (one.ratio - 1) for one in influences]
     bars = axes.barh(range(len(influences)), changes, color=BLUE, height=0.6)
-    axes.bar_label(bars, [f"+{change:.1f} %" for change in changes], padding=3)
+    axes.bar_label(bars, [f"{change:.1f} %" for change in changes], padding=3)
     axes.set_yticks(range(len(influences)), [one.key for one in influences])
     axes.invert_yaxis()
     axes.margins(x=0.12)

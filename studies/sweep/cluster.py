@@ -20,6 +20,7 @@ from .solvers import Job, close_solvers, solvers_of
 LOOPBACK = "127.0.0.1"
 CONNECT_SECONDS = 10
 QUIET_SECONDS = 1.0  # Windows delivers Ctrl-C only between waits
+MOST_FETCHED = 200
 LOCAL_SETTINGS = {
     "distributed.scheduler.http.routes": [],
     "distributed.worker.http.routes": [],
@@ -56,20 +57,26 @@ def run_jobs(
     if not client.nthreads():
         announce("Waiting for the scheduler's first worker")
     while waiting:
-        try:
-            item = news.get(timeout=QUIET_SECONDS)
-        except queue.Empty:
-            if client.status != "running":
-                raise RomashkaError(f"The scheduler went away. {RESUME}", bad_input=False) from None
-            continue
-        if isinstance(item, str):
-            deliver(item)
-            continue
-        outcomes, reason = _result(item)
-        for outcome in outcomes:
+        items = _latest(news, client)
+        for outcome in (item for item in items if isinstance(item, str)):
             deliver(outcome)
-        yield waiting.pop(item.key)[0], reason
-        item.release()
+        ended = [item for item in items if isinstance(item, Future)]
+        for future, (outcomes, reason) in zip(ended, _results(client, ended), strict=True):
+            for outcome in outcomes:
+                deliver(outcome)
+            yield waiting.pop(future.key)[0], reason
+            future.release()
+
+
+def _latest(news: queue.SimpleQueue[str | Future], client: Client) -> list[str | Future]:
+    """All that has come, so that many results are fetched in one trip."""
+    try:
+        items = [news.get(timeout=QUIET_SECONDS)]
+    except queue.Empty:
+        if client.status != "running":
+            raise RomashkaError(f"The scheduler went away. {RESUME}", bad_input=False) from None
+        return []
+    return items + [news.get() for _ in range(min(news.qsize(), MOST_FETCHED))]
 
 
 def _submit(client: Client, sweep: str, jobs: Sequence[tuple[Job, bytes | None]]) -> dict[Any, tuple[int, Future]]:
@@ -86,7 +93,9 @@ def _submit(client: Client, sweep: str, jobs: Sequence[tuple[Job, bytes | None]]
 def work(job: Job, design: bytes | None, sweep: str, version: str) -> tuple[list[str], str | None]:
     """On a worker. A group's outcomes also go out one by one, so that each is saved as soon as it is known."""
     if version != VERSION:
-        raise RomashkaError(f"a worker runs romashka {VERSION} and this is {version}")
+        raise RomashkaError(
+            f"A worker has romashka {VERSION}, not {version}; install the same on all.", bad_input=False
+        )
     outcomes: list[str] = []
 
     def deliver(outcome: str) -> None:
@@ -97,6 +106,13 @@ def work(job: Job, design: bytes | None, sweep: str, version: str) -> tuple[list
     return outcomes, solvers_of(sweep).solve(job, design, deliver)
 
 
+def _results(client: Client, futures: list[Future]) -> list[tuple[list[str], str | None]]:
+    try:
+        return client.gather(futures) if futures else []  # pyright: ignore[reportReturnType]
+    except Exception:
+        return list(map(_result, futures))
+
+
 def _result(future: Future) -> tuple[list[str], str | None]:
     try:
         return future.result()  # pyright: ignore[reportReturnType]
@@ -105,6 +121,8 @@ def _result(future: Future) -> tuple[list[str], str | None]:
     except Exception as error:
         if future.cancelled() or future.client.status != "running":
             raise RomashkaError(f"The scheduler went away. {RESUME}", bad_input=False) from error
+        if isinstance(error, RomashkaError):
+            raise
         raise RomashkaError(
             f"The cluster cannot do the work ({error}). Its scheduler and workers need romashka {VERSION}. {RESUME}",
             bad_input=False,

@@ -14,7 +14,10 @@ from ...inputs.tables import read_table
 from ...inputs.toml import parse_value
 from .case import check_key
 
-REMARKS = vocabulary("point, case, name, no, number, note, notes, comment, номер, вариант, название, примечание")
+REMARKS = vocabulary(
+    "point, case, name, id, label, no, number, note, notes, comment, comments, remark, remarks, description, "
+    "номер, вариант, название, примечание, комментарий, описание"
+)
 MATERIALS = vocabulary("material, materials, материал, материалы")
 FLAGS = {"true": True, "false": False, "истина": True, "ложь": False}
 
@@ -38,7 +41,8 @@ def table_points(path: Path, options: TableOptions | None) -> tuple[list[dict[st
         {key: values[index] for key, values in columns.items() if values[index] is not None}
         for index in range(len(table))
     ]
-    return rows, table.warnings
+    bare = [f"{table.place(i)} sets no key, so its point is the case itself." for i, row in enumerate(rows) if not row]
+    return rows, (*table.warnings, *bare[:1])
 
 
 def _values(column: Column, is_text: bool) -> list[Any]:

@@ -9,6 +9,7 @@ from typing import Any
 from ...inputs.document import Document, Overrides, Source, merged, nested, read_document
 from ...inputs.errors import RomashkaError, located
 from ...inputs.section import folded
+from ..impeller.swapping import variant_documents
 from .case import MOST_POINTS, SweepSettings, read_sweep
 from .factors import Factor, read_factors
 from .span import value_at
@@ -45,7 +46,7 @@ def read_points(source: Source, overrides: Overrides | None) -> Sweep:
     if table is not None and not isinstance(table, Mapping):
         raise RomashkaError(f"{document.name}: sweep must be a table; write it under a line [sweep].")
     settings, written = read_sweep(document, table)
-    variants = {name: plain_case(variant) for name, variant in document.variants().items()}
+    variants = {name: plain_case(variant) for name, variant in variant_documents(document).items()}
     with located(document.name):
         factors = read_factors(plain_case(document), settings, written)
         keys = _keys(factors)

@@ -60,7 +60,7 @@ def _influence(influences: Sequence[Influence], rows: Sequence[SolvedRow], varie
 
 
 def _effect(influence: Influence | None) -> str | None:
-    return influence and f"+{100 * (influence.ratio - 1):.1f} % ({100 * influence.share:.0f} %)"
+    return influence and f"{100 * (influence.ratio - 1):.1f} % ({100 * influence.share:.0f} %)"
 
 
 def _curves(rows: Sequence[SolvedRow], varied: Sequence[Parameter], influences: Sequence[Influence]) -> list[Block]:

@@ -42,6 +42,7 @@ class Runner:
         self.reused = self.solves = 0
 
     def __enter__(self) -> Self:
+        self._stack.callback(self._store.close)
         self._stack.callback(close_solvers, self._name)
         return self
 

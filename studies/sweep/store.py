@@ -2,7 +2,10 @@
 
 import os
 import re
+import time
+from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from pydantic import ValidationError
 
@@ -11,6 +14,7 @@ from ...inputs.writing import writing_to
 from .outcome import STORE_FORMAT, Outcome
 
 STORE_FILE = ".romashka-points"
+SYNC_SECONDS = 1.0  # a written line outlives a kill; only a power cut needs the slow trip to the disk
 LINE_START = re.compile(rb'\{"format":%d,"key":"(\w+)"' % STORE_FORMAT)
 
 
@@ -20,6 +24,8 @@ class Store:
     def __init__(self, folder: Path | None) -> None:
         self._path = folder / STORE_FILE if folder else None
         self._places: dict[str, int] = {}
+        self._file: BinaryIO | None = None
+        self._synced = 0.0
         if folder and any(place.is_file() for place in (folder, *folder.parents)):
             raise RomashkaError(f"{folder}: a file stands in the way of this folder; choose another.")
         if self._path and self._path.exists():
@@ -44,11 +50,20 @@ class Store:
     def add(self, outcome: Outcome) -> None:
         if self._path is None or not outcome.is_lasting:
             return
+        # The line break goes first, to close any line that a kill cut short.
+        line = b"\n" + outcome.model_dump_json().encode()
         with writing_to(self._path):
-            self._path.parent.mkdir(parents=True, exist_ok=True)
-            with self._path.open("ab") as file:
-                self._places[outcome.key] = file.tell() + 1
-                # The line break goes first, to close any line that a kill cut short.
-                file.write(b"\n" + outcome.model_dump_json().encode())
-                file.flush()
-                os.fsync(file.fileno())
+            if self._file is None:
+                self._path.parent.mkdir(parents=True, exist_ok=True)
+                self._file = self._path.open("ab")
+            self._file.write(line)
+            self._file.flush()
+            self._places[outcome.key] = self._file.tell() - len(line) + 1
+            if time.monotonic() - self._synced > SYNC_SECONDS:
+                os.fsync(self._file.fileno())
+                self._synced = time.monotonic()
+
+    def close(self) -> None:
+        with suppress(OSError):  # a full disk has been reported by `add`
+            if self._file:
+                self._file.close()
