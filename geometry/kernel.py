@@ -51,13 +51,14 @@ def in_gmsh(function: Callable[..., Answer], *arguments: Any, time_limit: float 
     except BaseException:
         child.stop()
         raise
-    if not succeeded and isinstance(answer, KernelError):
+    if succeeded:
+        _put_back(child)
+        return answer
+    if isinstance(answer, KernelError):
         child.stop()  # a failure inside gmsh can leave it locked
     else:
         _put_back(child)
-    if not succeeded:
-        raise answer
-    return answer
+    raise answer
 
 
 def start_gmsh(count: int = 1) -> None:

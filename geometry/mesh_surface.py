@@ -27,7 +27,7 @@ def face_keys(faces: Integers) -> Integers:
 
 def on_cuts(faces: Integers, ties: Integers) -> Flags:
     """Which boundary faces lie on a sector's cuts."""
-    return np.isin(faces, ties[:, 0]).all(axis=1) | np.isin(faces, ties[:, 1]).all(axis=1)
+    return np.asarray(np.isin(faces, ties[:, 0]).all(axis=1) | np.isin(faces, ties[:, 1]).all(axis=1))
 
 
 def edge_normals(points: Floats, faces: Integers) -> Floats:

@@ -37,4 +37,4 @@ def _arc_points(start: Floats, middle: Corner, end: Corner) -> Floats:
     shares = np.linspace(0, 1, max(2, ceil(2 * abs(half_sweep) / DRAWING_STEP)) + 1)[1:]
     chords = shares * np.sinc(shares * half_sweep / np.pi) / np.sinc(half_sweep / np.pi)
     points = first + (last - first) * chords * np.exp(1j * half_sweep * (shares - 1))
-    return np.column_stack([points.real, points.imag])
+    return np.stack([points.real, points.imag], axis=1, dtype=np.float64)

@@ -51,7 +51,8 @@ def _position(nodes: Floats, place: Floats) -> Floats:
 def _normal(nodes: Floats, place: Floats) -> Floats:
     # Central differences are exact on a quadratic.
     steps = CORNERS[1:] - CORNERS[0]
-    normal = np.cross(*(_position(nodes, place + step) - _position(nodes, place - step) for step in steps))
+    along, across = (_position(nodes, place + step) - _position(nodes, place - step) for step in steps)
+    normal = np.cross(along, across)
     return normal / max(float(np.linalg.norm(normal)), np.finfo(float).tiny)
 
 

@@ -15,9 +15,10 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
     """
 
     def decorate(function: Function) -> Function:
+        settings: dict[str, Any] = {"no_cfunc_wrapper": True, **options}
         try:
-            return cast(Function, numba.njit(cache=True, no_cfunc_wrapper=True, **options)(function))
+            return cast(Function, numba.njit(cache=True, **settings)(function))
         except RuntimeError:  # neither folder can be written
-            return cast(Function, numba.njit(no_cfunc_wrapper=True, **options)(function))
+            return cast(Function, numba.njit(**settings)(function))
 
     return decorate

@@ -31,7 +31,8 @@ PSI = POUND * GRAVITY / INCH**2
 CELSIUS = "°c degc celsius °с c"
 FAHRENHEIT = "°f degf fahrenheit"
 # The absolute temperature of each scale's zero; it applies only where the unit stands alone.
-ZEROS = dict.fromkeys(CELSIUS.split(), 273.15) | dict.fromkeys(FAHRENHEIT.split(), 459.67 * 5 / 9)
+ZEROS: dict[str, float] = dict.fromkeys(CELSIUS.split(), 273.15)
+ZEROS |= dict.fromkeys(FAHRENHEIT.split(), 459.67 * 5 / 9)
 
 # Names are matched in any letter case, so the table holds no pair such as mW and MW.
 SIZES: dict[Dimension, dict[str, float]] = {

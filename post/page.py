@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Mapping, Sequence
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from .blocks import Block, Bullets, Chapter, Chart, Picture, Report, Table, Text, key_rows
@@ -22,7 +22,7 @@ def render_page(
     if report.assumptions:
         chapters.append(Chapter("Assumptions", [Bullets(report.assumptions)]))
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    template = environment.from_string(files(__package__).joinpath("page.html").read_text(encoding="utf-8"))
+    template = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
     return template.render(
         title=report.title,
         summary=summary,

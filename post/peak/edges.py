@@ -12,6 +12,7 @@ from ...inputs.arrays import Flags, Floats, Integers
 
 # At this crease the stress grows by about 6 % each time the elements are halved.
 SHARP_CREASE = np.radians(8)
+FEATHER_WEDGE = np.radians(45)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,5 +57,10 @@ def sharp_corners(edges: SurfaceEdges, tangent: Collection[tuple[int, int]] = ()
     return sharp.where(np.array([tuple(pair) not in tangent for pair in sharp.patches.tolist()], dtype=bool))
 
 
+def feather_edges(edges: SurfaceEdges) -> SurfaceEdges:
+    """Thin wedges of material, as where the rim cuts a flat blade."""
+    return edges.where(edges.creases < FEATHER_WEDGE - np.pi)
+
+
 def edges_among(edges: SurfaceEdges, nodes: Integers) -> SurfaceEdges:
-    return edges.where(np.isin(edges.nodes, nodes).all(axis=1))
+    return edges.where(np.asarray(np.isin(edges.nodes, nodes).all(axis=1)))

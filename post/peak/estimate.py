@@ -8,10 +8,13 @@ from ...geometry.wheel_mesh import WheelMesh
 from ...inputs.arrays import Floats
 from .gauge import Gauge
 
-# The three factors were set on other wheels than those that prove the bar (docs/accuracy.md).
+# docs/accuracy.md says how these were set and tested.
 SPREAD_FACTOR = 0.42
 BEND_FACTOR = 1 / 6
+FEATHER_FACTOR = 0.15
 FAR_FACTOR = 0.75
+COARSE_DOUBT = 0.15  # a doubt of this share of its value is doubled
+MOST_COARSENESS = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +45,16 @@ def estimate_peak(gauge: Gauge, field: Floats, spread: Floats) -> Estimate:
     """`spread` is how much the elements that meet at a node disagree about the field there."""
     corners = gauge.mesh.cells[:, :4]
     heights = field[corners]
+    ranges = np.ptp(heights, axis=1)
     # Elements can agree and still all cut the top off a steep curve; for an exponential that is range²/12.
-    bends = np.ptp(heights, axis=1) ** 2 / np.maximum(heights.max(axis=1), np.finfo(float).tiny)
-    doubts = SPREAD_FACTOR * spread[corners].mean(axis=1) + BEND_FACTOR * bends
-    return Estimate(gauge.read(field), gauge.read(node_means(gauge.mesh, doubts)))
+    bends = ranges**2 / np.maximum(heights.max(axis=1), np.finfo(float).tiny)
+    # Along a feather edge an element has no neighbour to disagree with, and the stress climbs right up to the edge.
+    unseen = np.where(gauge.on_feather_edge, bends + FEATHER_FACTOR * ranges, BEND_FACTOR * bends)
+    doubts = gauge.read(node_means(gauge.mesh, SPREAD_FACTOR * spread[corners].mean(axis=1) + unseen))
+    values = gauge.read(field)
+    # A doubt that is large beside its value shows a place too coarse to judge its own error.
+    coarseness = doubts / np.maximum(COARSE_DOUBT * values, doubts / MOST_COARSENESS + np.finfo(float).tiny)
+    return Estimate(values, doubts * (1 + coarseness))
 
 
 def far_doubt(mesh: WheelMesh, field: Floats, spread: Floats) -> float:

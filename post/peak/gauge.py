@@ -8,8 +8,9 @@ import numpy as np
 
 from ...geometry.jacobians import EDGES
 from ...geometry.wheel_mesh import WheelMesh
-from ...inputs.arrays import Floats, Integers
+from ...inputs.arrays import Flags, Floats, Integers
 from ...inputs.errors import RomashkaError
+from .edges import feather_edges, surface_edges
 from .singularities import Singularity
 
 NO_ZONE = -1
@@ -39,6 +40,11 @@ class Gauge:
     def point(self, reading: int) -> Floats:
         weight = self.weights[reading]
         return self.mesh.points[self.outer[reading]] * (1 - weight) + self.mesh.points[self.inner[reading]] * weight
+
+    @cached_property
+    def on_feather_edge(self) -> Flags:
+        """For each element, whether it touches one."""
+        return np.isin(self.mesh.cells[:, :4], feather_edges(surface_edges(self.mesh)).nodes).any(axis=1)
 
     @cached_property
     def _between(self) -> Integers:

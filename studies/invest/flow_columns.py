@@ -113,9 +113,10 @@ def _upright(table: DataTable) -> DataTable:
 
 
 def _numbered(table: DataTable) -> DataTable:
-    if len(table.columns) > 1 or not _is_amount(table.columns[0]):
+    first, *others = table.columns
+    if others or not _is_amount(first):
         return table
-    years = Column("year", [str(year) for year in range(len(table))], "", table.columns[0].context)
+    years = Column("year", [str(year) for year in range(len(table))], "", first.context)
     doubt = f"{table.source}: no column gives the time, so the rows are read as years 0, 1, 2 and so on."
     return replace(table, columns=(years, *table.columns), has_header=True, warnings=(*table.warnings, doubt))
 

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.special import log_ndtr, ndtr
@@ -46,7 +47,8 @@ class Model:
         self._places, self._values = places, (values - self._mean) / self._size
         self._noise = (errors / BAR_IN_DEVIATIONS / self._size) ** 2 + 1e-6
         # Lengths are held near the box's own size: a few designs cannot tell a wiggle from noise, or rule a key out.
-        kernel = ConstantKernel(1.0, (0.3, 100)) * Matern(np.ones(places.shape[1]), (0.3, 6), nu=2.5)
+        lengths: Any = np.ones(places.shape[1])
+        kernel = ConstantKernel(1.0, (0.3, 100)) * Matern(lengths, (0.3, 6), nu=2.5)
         self._process = GaussianProcessRegressor(kernel, alpha=self._noise)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ConvergenceWarning)

@@ -9,12 +9,13 @@ from ..service.ranking import ranking_chapter
 from ..service.report import service_chapters
 from .pictures import picture_chapters
 from .ranks import candidates_by_variant
-from .rows import StressRow
+from .rows import RegionPeak, StressRow
 from .singular import CURES
 from .verdict import with_error
 
 FEWEST_RANKED = 3
 MOST_HISTORIES = 8
+WIDE_BAR = 0.1
 METHOD = (
     "Linear elasticity with small displacements, on curved ten-node tetrahedra. A stress above yield shows that the "
     "wheel yields there, not the stress that it would really carry.",
@@ -73,14 +74,17 @@ def _detail(row: StressRow) -> dict[str, Cell]:
 
 
 def _regions(rows: Sequence[StressRow]) -> Table:
-    columns = {
-        row.label: {
-            peak.region.capitalize(): with_error(peak.peak_von_mises_mpa, peak.uncertainty_mpa) for peak in row.regions
-        }
-        for row in rows
-    }
+    columns = {row.label: {peak.region.capitalize(): _region_cell(peak) for peak in row.regions} for row in rows}
     caption = "Peak von Mises stress by region, MPa. Only places that could hold the wheel's peak are refined."
     return _side_by_side(columns, caption)
+
+
+def _region_cell(peak: RegionPeak) -> str:
+    """A wide bar is one-sided: a coarse mesh reads low."""
+    value, error = peak.peak_von_mises_mpa, peak.uncertainty_mpa
+    if error and error > WIDE_BAR * value:
+        return f"{show(value, 3)} (up to {show(value + error, 2)})"
+    return with_error(value, error)
 
 
 def _rankings(rows: Sequence[StressRow]) -> list[Chapter]:

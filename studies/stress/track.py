@@ -13,7 +13,6 @@ from ..loading.state import WheelState
 # A spot's elements shrink by 0.6 or more and the error with their square, so what is left is about half the change;
 # where the change was large they shrank much more.
 CHANGE_FACTOR = 1 / 3
-FIRST_MESH_FACTOR = 1.5  # two elements across a fillet can miss more than their disagreement shows
 
 
 @dataclass(frozen=True)
@@ -87,6 +86,5 @@ class Track:
     def _error(self, estimate: Estimate, before: float | None) -> float:
         if estimate.peak <= 0:
             return 0.0
-        local = estimate.ceiling - estimate.peak
-        local = FIRST_MESH_FACTOR * local if before is None else max(local, CHANGE_FACTOR * abs(estimate.peak - before))
-        return local / estimate.peak + self.far_error
+        change = 0.0 if before is None else abs(estimate.peak - before)
+        return max(estimate.ceiling - estimate.peak, CHANGE_FACTOR * change) / estimate.peak + self.far_error

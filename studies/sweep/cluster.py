@@ -119,7 +119,7 @@ def _result(future: Future) -> tuple[list[str], str | None]:
     except KilledWorker:
         return [], "every worker that took it was lost; give the workers more memory or time."
     except Exception as error:
-        if future.cancelled() or future.client.status != "running":
+        if future.cancelled() or future.client is None or future.client.status != "running":
             raise RomashkaError(f"The scheduler went away. {RESUME}", bad_input=False) from error
         if isinstance(error, RomashkaError):
             raise
@@ -148,7 +148,7 @@ def _local(workers: int) -> Iterator[LocalCluster]:
             silence_logs=logging.CRITICAL,
         ) as cluster,
     ):
-        yield cluster
+        yield cluster  # pyright: ignore[reportReturnType]
 
 
 def _remote(scheduler: Any) -> Client:

@@ -73,5 +73,5 @@ def _rank(measure: str, rows: Sequence[SolvedRow], varied: list[Parameter], bloc
 
 def _fit(blocks: list[Floats], values: Floats) -> tuple[Floats, float]:
     terms = np.hstack([np.empty((len(values), 0)), *blocks])
-    weights = np.linalg.lstsq(terms, values)[0]
+    weights = np.asarray(np.linalg.lstsq(terms, values)[0], dtype=np.float64)
     return weights, float(((values - terms @ weights) ** 2).sum())

@@ -1,4 +1,4 @@
-"""An impeller case and a result of `run` in format 1. They are never written again: every release must open them."""
+"""An impeller case and results of `run` and `modes` in format 1. Every release must open them as they are."""
 
 from pathlib import Path
 
@@ -7,6 +7,9 @@ import pytest
 from stress_cases import disc_stresses
 
 import romashka
+from romashka.post.folder import read_results
+from romashka.post.wheel.mode_folder import open_mode_folder
+from romashka.post.wheel.mode_shapes import read_shapes
 from romashka.studies.impeller.case import read_variants
 
 SAVED = Path(__file__).parent / "saved" / "format-1"
@@ -30,3 +33,13 @@ def test_a_saved_sector_opens_as_the_whole_disc():
     at_rim = np.hypot(*wheel.points[:, :2].T) > 124.99
     growth = 125 * disc_stresses(125, 28, 125)[1] / 210e3
     assert np.asarray(wheel["total_displacement_mm"])[at_rim] == pytest.approx(growth, rel=0.01)
+
+
+def test_saved_mode_shapes_open_with_their_frequencies():
+    """A ribbed disc of six sectors, with one mode for each nodal diameter."""
+    (path,) = open_mode_folder(SAVED / "modes-result").files.values()
+    shapes, listed = read_shapes(path), read_results(SAVED / "modes-result", "modes")["modes"]
+    assert shapes.mesh.sectors == 6
+    assert {mode.diameters: mode.hertz for mode in shapes.modes} == pytest.approx(
+        {row["nodal_diameters"]: row["frequencies_hz"][0] for row in listed}
+    )

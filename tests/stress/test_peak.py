@@ -1,9 +1,15 @@
 import math
 
+import numpy as np
 import pytest
 from stress_cases import POISSON, disc_stresses, sector_case
 
 import romashka
+from romashka.geometry.solid import MeshDensity
+from romashka.post.peak.estimate import estimate_peak
+from romashka.post.peak.gauge import lay_gauge
+from romashka.studies.impeller.case import read_variants
+from romashka.studies.impeller.wheel import prepare_wheel
 
 DISC = [(28, 0), (125, 0), (125, 2), (28, 2)]
 STEPPED = [(28, -6), (60, -6), (60, -1), (125, -1), (125, 1), (60, 1), (60, 6), (28, 6)]
@@ -94,3 +100,15 @@ def test_a_wheel_at_rest_has_no_safety_factor(disc, tmp_path):
     result = romashka.run(disc, overrides={"load.speed": "0 rpm"})
     result.save(tmp_path)
     assert (result.results[0].peak_von_mises_mpa, result.results[0].safety_factor) == (0, None)
+
+
+def test_a_feather_edge_is_doubted_where_an_ordinary_edge_is_not(tmp_path):
+    """The outline ends in a wedge of 5.7°; the same field is then less certain than on a square rim."""
+    doubts = []
+    for name, outline in {"wedge": [(28, 0), (125, 0), (105, 2), (28, 2)], "square": DISC}.items():
+        (tmp_path / name).mkdir()
+        mesh = prepare_wheel(read_variants(sector_case(tmp_path / name, outline))[0]).mesh(MeshDensity())
+        radii = np.hypot(*mesh.points[:, :2].T)
+        estimate = estimate_peak(lay_gauge(mesh, []), radii, np.zeros_like(radii))
+        doubts.append(estimate.doubts[estimate.governing])
+    assert doubts[0] > 5 * doubts[1]
