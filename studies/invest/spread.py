@@ -36,7 +36,9 @@ class UncertainCase(Finance):
     """A case whose numbers may be given ranges."""
 
     uncertain: Annotated[
-        dict[str, Uncertain[float | str]], BeforeValidator(_flattened), Field(max_length=MOST_UNCERTAIN_INPUTS)
+        dict[str, Uncertain[float | str]],
+        Field(max_length=MOST_UNCERTAIN_INPUTS),
+        BeforeValidator(_flattened, json_schema_input_type=dict[str, Uncertain[float | str] | dict[str, dict]]),
     ] = {}  # noqa: RUF012 - pydantic copies it
     """Ranges of this file's numbers by their keys, such as rate = { low = "12 %", high = "18 %" }."""
     monte_carlo: MonteCarlo = MonteCarlo()
