@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from cad_samples import Sample
 from calculix_decks import frequencies, solve_deck
+from reference_wheel import DUTY
 
 from romashka.fem.tensors import von_mises
 from romashka.geometry.solid import MeshDensity
@@ -23,13 +24,6 @@ SERVICE_LOADS = {
     "coating": {"thickness": "0.3 mm", "density": "14000 kg/m^3"},
 }
 WARM = {"inlet_temperature": "60 °C", "outlet_temperature": "180 °C"}
-DUTY = {
-    "speed": "6750 rpm",
-    "tip_speed": "265.072 m/s",
-    "mass_flow": "230 kg/s",
-    "inlet_density": "39 kg/m^3",
-    "compression_ratio": 1.44,
-}
 
 
 def case_of(sample, folder, load=(), support="fixed"):

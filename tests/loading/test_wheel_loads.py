@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from loaded_discs import STEEL, assessed
+from reference_wheel import DUTY
 from validation.discs import GRAPHITE_EPOXY, material
 
 from romashka.fem.element import EDGES
@@ -28,13 +29,6 @@ from romashka.studies.service.section import ring_areas
 
 pytestmark = pytest.mark.slow
 
-DUTY = {
-    "speed": "6750 rpm",
-    "tip_speed": "265.072 m/s",
-    "mass_flow": "230 kg/s",
-    "inlet_density": "39 kg/m^3",
-    "compression_ratio": 1.44,
-}
 SPIN = Load.model_validate({"speed": "6750 rpm"})
 GAS = Load.model_validate(
     {"speed": "6750 rpm", "inlet_pressure": "5 MPa", "outlet_pressure": "7 MPa", "torque": "9 kN*m"}

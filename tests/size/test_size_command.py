@@ -4,19 +4,13 @@ import sys
 
 import pytest
 import tomli_w
+from reference_wheel import DUTY
 
 from romashka.inputs.errors import RomashkaError
 from romashka.studies.size.blade_drawing import blade_drawing
 from romashka.studies.size.section_drawing import section_drawing
 from romashka.studies.size.study import size
 
-DUTY = {
-    "speed": "6750 rpm",
-    "tip_speed": "265.072 m/s",
-    "mass_flow": "230 kg/s",
-    "inlet_density": "39 kg/m^3",
-    "compression_ratio": 1.44,
-}
 CASE = {"duty": DUTY}
 
 

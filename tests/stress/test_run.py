@@ -1,6 +1,6 @@
 import pytest
 import tomli_w
-from stress_cases import DUTY
+from reference_wheel import DUTY
 
 import romashka
 

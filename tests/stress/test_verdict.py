@@ -3,7 +3,8 @@
 import math
 
 import pytest
-from stress_cases import DUTY, RPM, disc_stresses, sector_case
+from reference_wheel import DUTY
+from stress_cases import RPM, disc_stresses, sector_case
 
 import romashka
 

@@ -7,13 +7,6 @@ from romashka.geometry.kernel import in_gmsh
 
 DENSITY, POISSON = 7850, 0.3
 RPM = 14000
-DUTY = {
-    "speed": "6750 rpm",
-    "tip_speed": "265.072 m/s",
-    "mass_flow": "230 kg/s",
-    "inlet_density": "39 kg/m^3",
-    "compression_ratio": 1.44,
-}
 
 
 def _revolve(outline, holes, degrees):

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 import tomli_w
-from stress_cases import DUTY, disc_stresses
+from reference_wheel import DUTY
+from stress_cases import disc_stresses
 
 import romashka
 from romashka.studies.modes import separation

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from stress_cases import DUTY
+from reference_wheel import DUTY
 
 import romashka
 from romashka import RomashkaError

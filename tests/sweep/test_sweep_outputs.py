@@ -6,7 +6,7 @@ import openpyxl
 import pandas
 import pytest
 import tomli_w
-from stress_cases import DUTY
+from reference_wheel import DUTY
 
 import romashka
 from romashka.studies.sweep.influence import RANKED, rank_influences
