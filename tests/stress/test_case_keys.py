@@ -3,7 +3,8 @@
 import math
 
 import pytest
-from stress_cases import DENSITY, DUTY, POISSON, RPM, sector_case
+from reference_wheel import DUTY
+from stress_cases import DENSITY, POISSON, RPM, sector_case
 
 import romashka
 from romashka.studies.impeller.case import read_variants
