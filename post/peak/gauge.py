@@ -44,7 +44,7 @@ class Gauge:
     @cached_property
     def on_feather_edge(self) -> Flags:
         """For each element, whether it touches one."""
-        return np.isin(self.mesh.cells[:, :4], feather_edges(surface_edges(self.mesh)).nodes).any(axis=1)
+        return np.asarray(np.isin(self.mesh.cells[:, :4], feather_edges(surface_edges(self.mesh)).nodes).any(axis=1))
 
     @cached_property
     def _between(self) -> Integers:
