@@ -33,8 +33,9 @@ def corner_volumes(points: Floats, cells: Integers) -> Floats:
 def inverted_cells(points: Floats, cells: Integers) -> Integers:
     """Mid-side nodes less than a twelfth of an element's least height off its edges cannot invert it."""
     longest, bulge = np.zeros(len(cells)), np.zeros(len(cells))
+    nodes = points[cells.T]
     for node, (one, other) in enumerate(EDGES, start=4):
-        start, end, middle = (points.take(cells[:, column], axis=0) for column in (one, other, node))
+        start, end, middle = nodes[one], nodes[other], nodes[node]
         side, offset = end - start, middle - (start + end) / 2
         longest = np.maximum(longest, np.einsum("ij,ij->i", side, side))
         bulge = np.maximum(bulge, np.einsum("ij,ij->i", offset, offset))

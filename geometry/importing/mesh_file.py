@@ -35,7 +35,7 @@ def read_tetrahedra(path: Path) -> tuple[Floats, Integers]:
             f"it has elements of the kinds {', '.join(kinds)}. Mesh the wheel with tetrahedra alone, all of four nodes "
             "or all of ten, or give its CAD file."
         )
-    points = np.asarray(mesh.points, dtype=np.float64)
+    points = np.ascontiguousarray(mesh.points, dtype=np.float64)
     cells = np.concatenate([np.asarray(block.data, dtype=np.int64) for block in solid])
     if len(cells) > MOST_ELEMENTS:
         raise RomashkaError(f"it has {len(cells):,} elements, and the limit is {MOST_ELEMENTS:,}. Give one sector.")

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...geometry.jacobians import EDGES
 from ...geometry.solid import Spot
-from ...inputs.arrays import Floats
+from ...inputs.arrays import Floats, Integers
 from .estimate import Estimate, node_means
 from .gauge import Gauge
 
@@ -16,11 +16,15 @@ HALO_RADIUS, HALO_SIZE = 4.0, 0.7  # in elements of the present mesh; a spot's o
 REACH = 1.3  # a spot also serves the readings this many radii away
 
 
-def element_sizes(gauge: Gauge) -> Floats:
-    """The mean edge length around each reading point."""
-    ends = gauge.mesh.points[gauge.mesh.cells[:, EDGES]]
-    lengths = np.linalg.norm(ends[:, :, 0] - ends[:, :, 1], axis=2).mean(axis=1)
-    return gauge.read(node_means(gauge.mesh, lengths))
+def element_size(gauge: Gauge, reading: int) -> float:
+    """The mean edge length around one reading point."""
+    cells = gauge.mesh.cells
+    return float(_edge_lengths(gauge.mesh.points, cells[(cells == gauge.outer[reading]).any(axis=1)]).mean())
+
+
+def _edge_lengths(points: Floats, cells: Integers) -> Floats:
+    ends = points[cells[:, EDGES]]
+    return np.linalg.norm(ends[:, :, 0] - ends[:, :, 1], axis=2).mean(axis=1)
 
 
 def refinement_spots(gauge: Gauge, estimates: Sequence[Estimate], aim: float, unknowns: float) -> list[Spot]:
@@ -31,7 +35,9 @@ def refinement_spots(gauge: Gauge, estimates: Sequence[Estimate], aim: float, un
     urgency, cuts = np.max([_needs(estimate, aim) for estimate in estimates], axis=0)
     wanted = np.flatnonzero(urgency > 0)
     wanted = wanted[np.argsort(-urgency[wanted], kind="stable")]
-    points, sizes = gauge.read(gauge.mesh.points)[wanted], element_sizes(gauge)[wanted]
+    mesh = gauge.mesh
+    points = gauge.read(mesh.points)[wanted]
+    sizes = gauge.read(node_means(mesh, _edge_lengths(mesh.points, mesh.cells)))[wanted]
     chosen = _spaced(points, sizes)
     cuts = _affordable(cuts[wanted][chosen], unknowns)
     spots = [

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...post.peak.estimate import Estimate, estimate_peak, far_doubt, node_means
 from ...post.peak.gauge import Gauge
-from ...post.peak.spots import element_sizes
+from ...post.peak.spots import element_size
 from ..loading.state import WheelState
 
 # A spot's elements shrink by 0.6 or more and the error with their square, so what is left is about half the change;
@@ -62,7 +62,7 @@ class Track:
         last = self.earlier[-1] if self.earlier else None
         return Step(
             self.state.unknowns,
-            float(element_sizes(self.gauge)[self.stress.governing]),
+            element_size(self.gauge, self.stress.governing),
             self.stress.peak,
             self._error(self.stress, last.stress if last else None),
             self.utilisation.peak,
