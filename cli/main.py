@@ -34,7 +34,7 @@ def start() -> None:
     """The entry of a whole process."""
     # Libraries create millions of objects that live to the end; sweeping them costs a tenth of a short run.
     gc.set_threshold(100_000, 50, 100)
-    # OpenBLAS's idle threads otherwise spin for a tenth of a second after each call, on the cores that the solver needs.
+    # OpenBLAS's idle threads otherwise spin for a tenth of a second after each call, on the solver's cores.
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "18")
     try:
         main(sys.argv[1:])
