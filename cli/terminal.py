@@ -11,13 +11,14 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..inputs.progress import LOGGER
-from ..post.blocks import Block, Bullets, Table, Text
+from ..post.blocks import Block, Bullets, Table, Text, show
 
 if TYPE_CHECKING:
     import rich.table
 
 STYLES = {"plain": "", "good": "green", "bad": "bold red", "caution": "yellow"}
 PIPE_WIDTH = 160
+COLUMN_GAP, LONGEST_WHOLE_WORD = 3, 24
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 RUSSIAN = "абвгдеёжзийклмнопрстуфхцчшщъыьэюя"
 LATIN = "a b v g d e e zh z i y k l m n o p r s t u f kh ts ch sh shch ' y ' e yu ya"
@@ -55,7 +56,8 @@ def print_blocks(blocks: Sequence[Block]) -> None:
         elif isinstance(block, Table):
             if block.caption:
                 console.print(_harmless(f"\n{block.caption}"))
-            console.print(_rich_table(block))
+            for columns in _column_groups(block, console.width):
+                console.print(_rich_table(block, _widths(block, columns, console.width)))
 
 
 class _Progress(logging.Handler):
@@ -67,16 +69,45 @@ class _Progress(logging.Handler):
         print_note(f"{time.monotonic() - self.start:6.1f} s  {record.getMessage()}")
 
 
-def _rich_table(block: Table) -> "rich.table.Table":
+def _column_groups(block: Table, width: int) -> list[list[int]]:
+    """A table too wide to keep its words and numbers whole is shown in parts, each with the naming columns."""
+    widths = [_least_width(block, column) + COLUMN_GAP for column in range(len(block.headers))]
+    naming = [0, 1] if len(widths) > 2 and not block.is_numeric(1) else [0]
+    groups = [list(naming)]
+    for column in range(len(naming), len(widths)):
+        if groups[-1] != naming and sum(widths[each] for each in (*groups[-1], column)) > width:
+            groups.append(list(naming))
+        groups[-1].append(column)
+    return groups
+
+
+def _least_width(block: Table, column: int) -> int:
+    cells = [show(row[column]) for row in block.rows]
+    pieces = cells if block.is_numeric(column) else " ".join(cells).split()
+    return min(max(map(len, [*block.headers[column].split(), *pieces]), default=1), LONGEST_WHOLE_WORD)
+
+
+def _widths(block: Table, columns: Sequence[int], total: int) -> dict[int, int]:
+    """Each column's least width, widened in turn while there is room; rich itself would narrow them all alike."""
+    widths = {column: _least_width(block, column) for column in columns}
+    wanted = {c: max(map(len, [block.headers[c], *(show(row[c]) for row in block.rows)])) for c in columns}
+    for _ in range(total - sum(widths.values()) - COLUMN_GAP * len(widths)):
+        if short := [column for column in columns if widths[column] < wanted[column]]:
+            widths[min(short, key=widths.__getitem__)] += 1
+    return widths
+
+
+def _rich_table(block: Table, widths: dict[int, int]) -> "rich.table.Table":
     import rich.box
     import rich.table
 
     table = rich.table.Table(box=rich.box.SIMPLE_HEAD, pad_edge=False)
-    for column, header in enumerate(block.headers):
+    for column, width in widths.items():
+        side = "right" if block.is_numeric(column) else "left"
         # Folding, because an ellipsis would hide digits.
-        table.add_column(_harmless(header), justify="right" if block.is_numeric(column) else "left", overflow="fold")
+        table.add_column(_harmless(block.headers[column]), justify=side, overflow="fold", width=max(width, 1))
     for row in block.shown_rows():
-        table.add_row(*map(_harmless, row))
+        table.add_row(*(_harmless(row[column]) for column in widths))
     return table
 
 
