@@ -12,7 +12,7 @@ from ...inputs.arrays import Floats
 from .edges import SurfaceEdges
 from .walls import mean_wall, wall_behind
 
-SHARP_CORNER, GROWING_POINT = "sharp corner", "point of growing stress"
+SHARP_CORNER, FIXED_BORE, GROWING_POINT = "sharp corner", "edge of the fixed bore", "point of growing stress"
 # Beads a quarter of the distance apart put the zone's border within 1 % of that distance.
 BEADS_PER_DISTANCE = 4
 MOST_BEADS_PER_EDGE = 400

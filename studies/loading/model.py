@@ -18,6 +18,7 @@ from ...materials.laminate import Laminate
 from ...materials.material import Material
 from ...materials.table import MaterialTable
 from ...materials.temperature import ROOM_TEMPERATURE
+from ...post.peak.singularities import FIXED_BORE
 from .case import Load, Support
 from .checks import check_case, find_shaft
 from .forces import coated_faces
@@ -107,7 +108,7 @@ class WheelModel:
         if self.support.kind != "fixed":
             return {}
         on_bore = self.wheel.face_regions == Region.BORE
-        return {"edge of the fixed bore": np.intersect1d(self.wheel.faces[on_bore], self.wheel.faces[~on_bore])}
+        return {FIXED_BORE: np.intersect1d(self.wheel.faces[on_bore], self.wheel.faces[~on_bore])}
 
     def _mixture(self, points: Floats) -> Mixture:
         temperatures, constituents = self.temperature_at(points), []

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 from ...geometry.tangency import tangent_faces
 from ...post.peak.edges import SHARP_CREASE, edges_among, sharp_corners, surface_edges
-from ...post.peak.singularities import GROWING_POINT, SHARP_CORNER, Singularity, along_edges
+from ...post.peak.singularities import FIXED_BORE, GROWING_POINT, SHARP_CORNER, Singularity, along_edges
 from ..impeller.wheel import Wheel
 from ..loading.state import WheelState
 
-FIXED_BORE = "edge of the fixed bore"
 CURES = {
     SHARP_CORNER: "Round it with the real fillet",
     FIXED_BORE: 'It comes from the ideal support; support.kind = "shrink-fit" or "free" has no such edge',
