@@ -6,14 +6,26 @@ The names listed here are the public API. Everything in the sub-packages is priv
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .inputs.errors import RomashkaError as RomashkaError
-from .inputs.version import VERSION
+from .core.errors import RomashkaError as RomashkaError
+from .core.version import VERSION
 
 if TYPE_CHECKING:
-    from .inputs.table_options import TableOptions as TableOptions
+    from .geometry.wheel import Wheel as Wheel
+    from .geometry.wheel import WheelMesh as WheelMesh
+    from .inputs.tables.options import TableOptions as TableOptions
+    from .materials.library import find_material as find_material
     from .materials.listing import list_materials as list_materials
-    from .post.wheel.folder import read_wheel as read_wheel
-    from .post.wheel.viewer import view as view
+    from .mechanics.loads.load import Load as Load
+    from .mechanics.loads.support import Support as Support
+    from .mechanics.modal_solution import ModalSolution as ModalSolution
+    from .mechanics.modal_solving import solve_modes as solve_modes
+    from .mechanics.solution import Peak as Peak
+    from .mechanics.solution import Solution as Solution
+    from .mechanics.solving import solve as solve
+    from .mechanics.solving import solve_adaptive as solve_adaptive
+    from .post.files.stored_fields import read_wheel as read_wheel
+    from .post.pictures.solution import plot as plot
+    from .post.viewer.opening import view as view
     from .studies.diagnose.result import DiagnoseResult as DiagnoseResult
     from .studies.diagnose.study import diagnose as diagnose
     from .studies.emissions.result import EmissionsResult as EmissionsResult
@@ -52,14 +64,26 @@ __version__ = VERSION
 
 # Loaded on first use, so that a reliability script never pays for the finite elements.
 _HOMES = {
+    "Wheel": ".geometry.wheel",
+    "WheelMesh": ".geometry.wheel",
+    "Load": ".mechanics.loads.load",
+    "Support": ".mechanics.loads.support",
+    "find_material": ".materials.library",
+    "solve": ".mechanics.solving",
+    "solve_adaptive": ".mechanics.solving",
+    "solve_modes": ".mechanics.modal_solving",
+    "Solution": ".mechanics.solution",
+    "Peak": ".mechanics.solution",
+    "ModalSolution": ".mechanics.modal_solution",
+    "plot": ".post.pictures.solution",
     "size": ".studies.size.study",
     "run": ".studies.stress.study",
     "modes": ".studies.modes.study",
     "sweep": ".studies.sweep.study",
     "optimise": ".studies.optimise.study",
     "export": ".studies.export.study",
-    "view": ".post.wheel.viewer",
-    "read_wheel": ".post.wheel.folder",
+    "view": ".post.viewer.opening",
+    "read_wheel": ".post.files.stored_fields",
     "blocks": ".studies.systems.study",
     "tree": ".studies.systems.study",
     "fit": ".studies.fit.study",
@@ -73,7 +97,7 @@ _HOMES = {
     "schema": ".studies.schema.study",
     "examples": ".studies.examples",
     "list_materials": ".materials.listing",
-    "TableOptions": ".inputs.table_options",
+    "TableOptions": ".inputs.tables.options",
     "SizeResult": ".studies.size.result",
     "StressResult": ".studies.stress.result",
     "ModesResult": ".studies.modes.result",

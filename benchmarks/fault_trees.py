@@ -20,7 +20,7 @@ from pathlib import Path
 from measuring import ROMASHKA, SHARED, Target, Usage, markdown_table, measure, target_table
 
 TREES = SHARED / "data" / "fault-trees"
-MOST_SECONDS, MOST_GIGABYTES = 120, 8
+MAX_SECONDS, MAX_GIGABYTES = 120, 8
 
 
 @dataclass(frozen=True)
@@ -77,9 +77,9 @@ def targets(outcomes: list[Outcome], cap: float) -> list[Target]:
     peer, alone = [each.scram_seconds for each in outcomes], [each.scram_probability_seconds for each in outcomes]
     return [
         Target("Trees solved exactly", f"all {len(outcomes)}", str(right), right == len(outcomes)),
-        Target("Slowest tree", f"{MOST_SECONDS} s", f"{seconds:.1f} s ({slowest.name})", seconds <= MOST_SECONDS),
+        Target("Slowest tree", f"{MAX_SECONDS} s", f"{seconds:.1f} s ({slowest.name})", seconds <= MAX_SECONDS),
         Target(
-            "Most memory", f"{MOST_GIGABYTES} GB", f"{gigabytes:.2f} GB ({largest.name})", gigabytes <= MOST_GIGABYTES
+            "Most memory", f"{MAX_GIGABYTES} GB", f"{gigabytes:.2f} GB ({largest.name})", gigabytes <= MAX_GIGABYTES
         ),
         Target(
             "All trees, whole processes", "below SCRAM", f"{ours:.1f} s; SCRAM {total(peer, cap)}", ours < sum(peer)

@@ -20,7 +20,7 @@ from romashka.reliability.life.estimation import estimate_law
 from romashka.reliability.life.laws import Exponential, Gamma, Law, Lognormal, Normal, Weibull
 from romashka.reliability.life.sample import Sample
 
-MOST_GROWTH = 12
+MAX_GROWTH = 12
 CONFIDENCE = 0.9
 TRUE_LAWS = (Exponential(0.01), Weibull(1.8, 100), Gamma(2.5, 40), Normal(100, 20), Lognormal(80, 0.7))
 SCHEMES = ("10 failures", "30 units, half still running", "40 units, inspected")
@@ -48,7 +48,7 @@ def scaling(records: int) -> list[Target]:
         small, large = (seconds_to_fit(count, Path(folder)) for count in (records, 10 * records))
     measure = f"Processor time of a fit of {10 * records:,} records over one of {records:,}"
     measured = f"{large / small:.1f} ({large:.1f} s and {small:.1f} s)"
-    return [Target(measure, f"at most {MOST_GROWTH}", measured, large <= MOST_GROWTH * small)]
+    return [Target(measure, f"at most {MAX_GROWTH}", measured, large <= MAX_GROWTH * small)]
 
 
 def draw(law: Law, scheme: str, chance: np.random.Generator) -> Sample:

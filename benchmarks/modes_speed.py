@@ -14,14 +14,14 @@ import numpy as np
 from measuring import ROMASHKA, SHARED, Target, measure, target_table
 
 from romashka.fem.load_case import LoadCase, Spin
-from romashka.fem.modal.operators import Running
-from romashka.fem.modal.spectrum import WaveSolver
+from romashka.fem.modal.operators import Prestress
+from romashka.fem.modal.spectrum import HarmonicSolver
 from romashka.fem.modal.system import ModalSystem
 from romashka.fem.model import Isotropic, MaterialField, Mesh, Supports
 from romashka.fem.static import solve_static
-from romashka.geometry.importing.options import WheelFile
-from romashka.geometry.importing.wheel import import_wheel
-from romashka.geometry.wheel_mesh import Region, WheelMesh
+from romashka.geometry.imported.options import WheelFile
+from romashka.geometry.imported.reader import import_wheel
+from romashka.geometry.solid_mesh import Region, SolidMesh
 
 CASE = SHARED / "acceptance" / "wheel-a.toml"
 SCALE, SMALL_SCALE = 0.63, 3.0  # the first gives about 129,000 unknowns
@@ -58,16 +58,16 @@ def against_calculix(deck: Path) -> list[Target]:
 def ten_speeds(deck: Path) -> list[Target]:
     """The command always follows its modes over some twenty speeds, so this calls the solver itself."""
     wheel = import_wheel(deck, WheelFile(sectors=13, unit="mm")).shape
-    assert isinstance(wheel, WheelMesh)
+    assert isinstance(wheel, SolidMesh)
     supports = Supports(np.unique(wheel.faces[wheel.face_regions == Region.BORE]), (), wheel.sectors, wheel.ties)
     model = Mesh(wheel.points, wheel.cells), MaterialField(Isotropic(216e9, 0.3), 7850.0), supports
     (unit,) = solve_static(*model, [LoadCase(Spin(1.0))])
 
     def seconds(speeds: np.ndarray) -> tuple[float, float]:
         start = time.perf_counter()
-        system = ModalSystem(*model, Running(speeds, unit.stress[None], speeds[:, None] ** 2))
+        system = ModalSystem(*model, Prestress(speeds, unit.stress[None], speeds[:, None] ** 2))
         ready = time.perf_counter()
-        WaveSolver(system, DIAMETERS).spectrum(COUNT)
+        HarmonicSolver(system, DIAMETERS).spectrum(COUNT)
         return time.perf_counter() - start, time.perf_counter() - ready
 
     one, ten = seconds(np.array([SPEED])), seconds(np.linspace(0, SPEED, 10))

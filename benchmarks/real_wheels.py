@@ -10,7 +10,7 @@ WHEELS = {
     "blower-assembly.step": ("--set", "geometry.solid=3"),
     "open-splitter-wheel.step": (),
 }
-MOST_SECONDS, MOST_GIGABYTES = 180, 6
+MAX_SECONDS, MAX_GIGABYTES = 180, 6
 
 
 def solve(name: str) -> Target:
@@ -20,7 +20,7 @@ def solve(name: str) -> Target:
     (row,) = json.loads(usage.output)["results"]
     bar = row["peak_uncertainty_mpa"] / row["peak_von_mises_mpa"]
     outcome = f"{row['unknowns']:,} unknowns, {row['mass_kg']:.5g} kg, {row['peak_status']}, ± {100 * bar:.1f} %"
-    met = usage.seconds <= MOST_SECONDS and usage.gigabytes <= MOST_GIGABYTES
+    met = usage.seconds <= MAX_SECONDS and usage.gigabytes <= MAX_GIGABYTES
     return Target(name, "3 min, 6 GB", f"{usage.seconds:.0f} s, {usage.gigabytes:.2f} GB; {outcome}", met)
 
 

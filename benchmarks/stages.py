@@ -14,16 +14,16 @@ from types import FrameType
 # The first stage with a match anywhere in the stack takes the sample.
 STAGES = {
     "imports": ("importlib._bootstrap",),
-    "loading kernels": ("numba/core/dispatcher.py",),
+    "loading kernels": ("core/compiling.py:_machine_code",),
     "preconditioner": ("fem/linear/solver.py:_set_up",),
     "iterations": ("fem/linear/",),
     "assembly": ("fem/static.py:__init__",),
-    "stress recovery": ("fem/static.py",),
-    "reading": ("geometry/importing/",),
+    "stress recovery": ("fem/static.py", "fem/recovery.py"),
+    "reading": ("geometry/imported/",),
     "CAD and meshing": ("/geometry/",),
-    "pictures and report": ("pictures.py", "report.py", "post/html", "post/charts.py"),
+    "pictures and report": ("pictures.py", "report.py", "post/report/", "post/pictures/"),
     "writing": ("post/result.py:save",),
-    "assessment": ("studies/stress/refine.py", "studies/stress/assess.py", "studies/service/"),
+    "assessment": ("mechanics/adaptive/", "studies/stress/assess.py", "studies/service/"),
 }
 
 

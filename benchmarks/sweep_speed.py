@@ -17,7 +17,7 @@ import tomli_w
 from measuring import ROMASHKA, Target, Usage, measure, target_table
 
 import romashka
-from romashka.studies.sweep import runner, solvers
+from romashka.studies.sweep.running import runner, solvers
 
 THESIS = Path(__file__).resolve().parents[1] / "cases" / "thesis.toml"
 ONE_RATIO = ["30ХН2МФА", "13Cr4Ni", "Inconel 718", "carbon-magnesium"]

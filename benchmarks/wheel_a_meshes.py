@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 from measuring import SHARED
 
-from romashka.geometry.importing.options import WheelFile
-from romashka.geometry.importing.wheel import import_wheel
-from romashka.geometry.meshing import mesh_solid
+from romashka.geometry.imported.options import WheelFile
+from romashka.geometry.imported.reader import import_wheel
+from romashka.geometry.meshing.mesher import mesh_solid
 from romashka.geometry.solid import MeshDensity
-from romashka.geometry.wheel_mesh import Region
+from romashka.geometry.solid_mesh import Region
 
 WHEELS = SHARED / "data" / "wheels"
 TENFOLD_UNKNOWNS = 2_120_000

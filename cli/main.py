@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
-from ..inputs.errors import RomashkaError
-from ..inputs.version import VERSION
+from ..core.errors import RomashkaError
+from ..core.version import VERSION
 from .terminal import prepare_terminal, print_note
 
 COMMANDS = (

@@ -6,7 +6,7 @@ from collections.abc import Generator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from ..inputs.progress import LOGGER
+from ..core.progress import LOGGER
 from .terminal import print_note
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def overrides(settings: list[str] | None) -> dict[str, Any]:
-    from ..inputs.document import parse_settings
+    from ..inputs.case.document import parse_settings
 
     return parse_settings(settings or ())
 
@@ -24,7 +24,7 @@ def result_folder(name: str, source: Path, out: Path | None) -> Path:
 def run_job(
     name: str, job: Callable[[], "Result"], source: Path, out: Path | None, as_json: bool, no_report: bool
 ) -> None:
-    from ..post.folder import REPORT_FILE, RESULTS_FILE, check_folder
+    from ..post.files.folder import REPORT_FILE, RESULTS_FILE, check_folder
 
     folder = result_folder(name, source, out)
     # Before the work, so that a long solve is not lost to a folder that we must refuse.

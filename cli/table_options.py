@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ..inputs.table_options import DayOrder, DecimalName, TableOptions
+from ..inputs.tables.options import DayOrder, DecimalName, TableOptions
 
 
 def _flag(kind: Any, name: str, text: str) -> inspect.Parameter:

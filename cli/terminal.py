@@ -10,15 +10,15 @@ import unicodedata
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ..inputs.progress import LOGGER
-from ..post.blocks import Block, Bullets, Table, Text, show
+from ..core.progress import LOGGER
+from ..post.report.blocks import Block, Bullets, Table, Text, show
 
 if TYPE_CHECKING:
     import rich.table
 
 STYLES = {"plain": "", "good": "green", "bad": "bold red", "caution": "yellow"}
 PIPE_WIDTH = 160
-COLUMN_GAP, LONGEST_WHOLE_WORD = 3, 24
+COLUMN_GAP, MAX_UNBROKEN_WORD_LENGTH = 3, 24
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 RUSSIAN = "абвгдеёжзийклмнопрстуфхцчшщъыьэюя"
 LATIN = "a b v g d e e zh z i y k l m n o p r s t u f kh ts ch sh shch ' y ' e yu ya"
@@ -84,7 +84,7 @@ def _column_groups(block: Table, width: int) -> list[list[int]]:
 def _least_width(block: Table, column: int) -> int:
     cells = [show(row[column]) for row in block.rows]
     pieces = cells if block.is_numeric(column) else " ".join(cells).split()
-    return min(max(map(len, [*block.headers[column].split(), *pieces]), default=1), LONGEST_WHOLE_WORD)
+    return min(max(map(len, [*block.headers[column].split(), *pieces]), default=1), MAX_UNBROKEN_WORD_LENGTH)
 
 
 def _widths(block: Table, columns: Sequence[int], total: int) -> dict[int, int]:

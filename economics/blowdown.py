@@ -1,6 +1,6 @@
 """The gas lost when a stopped compressor's circuit is vented."""
 
-from ..inputs.errors import RomashkaError
+from ..core.errors import RomashkaError
 from .gas import STANDARD_PRESSURE, STANDARD_TEMPERATURE, Gas
 
 # Tonnes of CO2 that warm as much as a tonne of methane, by IPCC assessment report and time horizon.

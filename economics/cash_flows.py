@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..inputs.arrays import Floats
-from ..inputs.errors import RomashkaError
+from ..core.arrays import Floats
+from ..core.errors import RomashkaError
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
-from ..inputs.quantities import Share
+from ..inputs.case.quantities import Share
 from .gas import Gas
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..inputs.errors import RomashkaError
+from ..core.errors import RomashkaError
 from .gas import Gas
 
 

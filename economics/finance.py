@@ -4,17 +4,17 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from ..inputs.errors import RomashkaError
+from ..core.errors import RomashkaError
+from ..inputs.case.quantities import Duration, Share
+from ..inputs.case.section import Section
 from ..inputs.numbers import parse_number
-from ..inputs.quantities import Duration, Share
-from ..inputs.section import Section
 from ..inputs.unit_names import HOUR
 from ..inputs.units import split_quantity
 from .ledger import Budget, Ledger, keep_ledger
 
-LARGEST_AMOUNT = 1e30
-MOST_YEARS = 200
-LONGEST_YEAR = 8784 * HOUR
+MAX_AMOUNT = 1e30
+MAX_YEARS = 200
+MAX_YEAR_LENGTH = 8784 * HOUR
 
 
 def _as_number(value: Any) -> Any:
@@ -32,16 +32,16 @@ def _refuse_bare_per_cent(value: Any) -> Any:
 
 
 def _within_a_year(value: float) -> float:
-    if value > LONGEST_YEAR:
+    if value > MAX_YEAR_LENGTH:
         raise RomashkaError(f"{value / HOUR:g} h is more than a year holds; give the running time of one year.")
     return value
 
 
-Money = Annotated[float, Field(ge=0, le=LARGEST_AMOUNT), BeforeValidator(_as_number)]
+Money = Annotated[float, Field(ge=0, le=MAX_AMOUNT), BeforeValidator(_as_number)]
 Percentage = Annotated[Share, BeforeValidator(_refuse_bare_per_cent)]
 YearlyRate = Annotated[Percentage, Field(gt=-1, le=10)]
 Portion = Annotated[Share, Field(gt=0, le=1)]
-Years = Annotated[int, Field(ge=1, le=MOST_YEARS)]
+Years = Annotated[int, Field(ge=1, le=MAX_YEARS)]
 YearlyTime = Annotated[Duration, Field(ge=1), AfterValidator(_within_a_year)]
 Currency = Annotated[str, Field(max_length=40)]
 
@@ -57,7 +57,7 @@ class Finance(Section):
     """The yearly growth of all prices; amounts are then given in today's prices."""
     tax_rate: Annotated[Percentage, Field(ge=0, le=1)] = 0.0
     """The tax on profit."""
-    depreciation_years: Annotated[float, Field(ge=0.01, le=MOST_YEARS)] | None = None
+    depreciation_years: Annotated[float, Field(ge=0.01, le=MAX_YEARS)] | None = None
     """The years over which the investment is written off in a straight line, which lowers the tax."""
 
     def ledger(self, budget: Budget) -> Ledger:

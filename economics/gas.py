@@ -7,14 +7,14 @@ from typing import Any
 
 import pyaga8
 
-from ..inputs.errors import RomashkaError, suggest
+from ..core.errors import RomashkaError, suggest
 
 STANDARD_PRESSURE = 101_325.0
 STANDARD_TEMPERATURE = 293.15
 METHANE_MOLAR_MASS = 0.01604246
 SUM_TOLERANCE = 1e-3
 # The extended range of GERG-2008 ends at 700 K and 70 MPa; its normal range starts at 90 K.
-LOWEST_TEMPERATURE, HIGHEST_TEMPERATURE, HIGHEST_PRESSURE = 90.0, 700.0, 70e6
+MIN_TEMPERATURE, MAX_TEMPERATURE, MAX_PRESSURE = 90.0, 700.0, 70e6
 
 _OTHER_NAMES = {
     "methane": ("ch4", "c1", "метан"),
@@ -148,10 +148,10 @@ class Gas:
         raise _not_a_gas(pressure, temperature)
 
     def _require_gas(self, pressure: float, temperature: float) -> None:
-        if not (0 < pressure <= HIGHEST_PRESSURE and LOWEST_TEMPERATURE <= temperature <= HIGHEST_TEMPERATURE):
+        if not (0 < pressure <= MAX_PRESSURE and MIN_TEMPERATURE <= temperature <= MAX_TEMPERATURE):
             raise RomashkaError(
                 f"{pressure / 1e6:.4g} MPa and {temperature:.4g} K lie outside the range of the gas equation "
-                f"(up to {HIGHEST_PRESSURE / 1e6:g} MPa absolute, {LOWEST_TEMPERATURE:g} to {HIGHEST_TEMPERATURE:g} K)."
+                f"(up to {MAX_PRESSURE / 1e6:g} MPa absolute, {MIN_TEMPERATURE:g} to {MAX_TEMPERATURE:g} K)."
                 " Check the values and their units."
             )
         # Wilson's estimate of methane's vapour pressure, below its critical point of 190.56 K and 4.599 MPa.

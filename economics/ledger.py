@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..inputs.arrays import Floats
+from ..core.arrays import Floats
 from .cash_flows import CashFlows
 
 

@@ -12,13 +12,13 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import brentq
 
-from ..inputs.arrays import Floats
-from ..inputs.errors import RomashkaError
+from ..core.arrays import Floats
+from ..core.errors import RomashkaError
 from .cash_flows import CashFlows
 
-MOST_SIGN_CHANGES = 600
+MAX_SIGN_CHANGES = 600
 # Rates are sought for 1 + r between exp(-30) and exp(30).
-WIDEST_LOG_GROWTH = 30.0
+MAX_LOG_GROWTH = 30.0
 ROUNDING = 1e-14
 
 
@@ -43,7 +43,7 @@ class _ExponentialSum:
         return _ExponentialSum(self.times, self.signs * np.sign(factors), logarithms - logarithms.max())
 
     def roots(self, turning_points: list[float]) -> list[float]:
-        edges = [-WIDEST_LOG_GROWTH, *turning_points, WIDEST_LOG_GROWTH]
+        edges = [-MAX_LOG_GROWTH, *turning_points, MAX_LOG_GROWTH]
         values = [value if abs(value) > ROUNDING else 0.0 for value in map(self, edges)]
         touching = [edge for edge, value in zip(edges, values, strict=True) if value == 0]
         crossing = [
@@ -56,9 +56,9 @@ class _ExponentialSum:
 
 def rates_of_return(flows: CashFlows) -> list[float]:
     """All rates above -100 % at which the net present value is zero, ascending. A double root is listed once."""
-    if flows.sign_changes > MOST_SIGN_CHANGES:
+    if flows.sign_changes > MAX_SIGN_CHANGES:
         raise RomashkaError(
-            f"the flows change sign {flows.sign_changes} times; the limit is {MOST_SIGN_CHANGES}. "
+            f"the flows change sign {flows.sign_changes} times; the limit is {MAX_SIGN_CHANGES}. "
             "Add them up by month or by year."
         )
     if flows.sign_changes == 0:

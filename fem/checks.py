@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from ..inputs.errors import RomashkaError
-from .constraints import sector_turn, split_ties
+from ..core.cylindrical import radii_of
+from ..core.errors import RomashkaError
+from .assembly.constraints import sector_rotation, split_ties
 from .limits import check_size
 from .load_case import LoadCase, Spin
 from .model import Anisotropic, Isotropic, MaterialField, Mesh, Supports
 
-TIED_WITHIN = 1e-3  # of the largest radius
+TIE_TOLERANCE = 1e-3  # of the largest radius
 
 
 def check_model(mesh: Mesh, material: MaterialField, supports: Supports) -> None:
@@ -73,8 +74,8 @@ def _check_ties(mesh: Mesh, supports: Supports) -> None:
     if len(np.unique(paired)) < len(paired):
         raise RomashkaError("A node is in more than one cyclic tie. The sector's two cuts must match node for node.")
     sources, images = mesh.points[np.r_[first, on_axis]], mesh.points[np.r_[second, on_axis]]
-    mismatch = np.linalg.norm(sources @ sector_turn(supports).T - images, axis=1).max(initial=0.0)
-    if mismatch > TIED_WITHIN * np.hypot(sources[:, 0], sources[:, 1]).max(initial=0.0):
+    mismatch = np.linalg.norm(sources @ sector_rotation(supports).T - images, axis=1).max(initial=0.0)
+    if mismatch > TIE_TOLERANCE * radii_of(sources).max(initial=0.0):
         raise RomashkaError(
             f"Turned by 360°/{supports.sectors} about z, one cut of the sector misses the other by "
             f"{1e3 * mismatch:.3g} mm. Check the number of sectors and the axis."

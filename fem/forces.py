@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from ..inputs.arrays import Floats, Integers
-from .element import FACE, GAUSS, GAUSS_TO_CORNERS, Rule
-from .hooke import Hooke, strain_of
-from .inertia import Inertia, centrifugal_gradient
+from ..core.arrays import Floats, Integers
+from ..core.threads import in_parallel
+from .elements.hooke import HookesLaw, strain_of
+from .elements.inertia import Inertia, centrifugal_gradient
+from .elements.mapping import MappedMesh
+from .elements.quadrature import FACE, GAUSS, GAUSS_TO_CORNERS, QuadratureRule
+from .elements.surface import surface_quadrature
 from .load_case import LoadCase, Pressure, Spin, SurfaceMass, Traction
-from .mapping import MappedMesh
-from .surface import surface_rule
 from .tensors import COMPONENT, IDENTITY
-from .threads import in_parallel
 
 
 def applied_forces(mesh: MappedMesh, inertia: Inertia, case: LoadCase) -> Floats:
@@ -34,11 +34,11 @@ def initial_strain(mesh: MappedMesh, expansion: float | Floats, case: LoadCase) 
 
 
 def internal_forces(
-    mesh: MappedMesh, hooke: Hooke, elements: Integers, displacement: Floats | None, initial: Floats | None
+    mesh: MappedMesh, hooke: HookesLaw, elements: Integers, displacement: Floats | None, initial: Floats | None
 ) -> Floats:
     """(nodes, 3): the integral of Bᵀ C (B u - initial strain) over some elements."""
 
-    def integrate(batch: tuple[Integers, Rule]) -> Floats:
+    def integrate(batch: tuple[Integers, QuadratureRule]) -> Floats:
         lot, rule = batch
         gradients, weights = mesh.gradients(lot, rule)
         strain = np.zeros((*weights.shape, 6))
@@ -57,7 +57,7 @@ def internal_forces(
 
 
 def _surface_forces(points: Floats, load: Pressure | Traction | SurfaceMass, spin: Spin) -> Floats:
-    rule = surface_rule(points, load.faces)
+    rule = surface_quadrature(points, load.faces)
     values = np.asarray(load.values, float)
     if not isinstance(load, Traction):
         values = values[..., None]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..inputs.arrays import Floats, Integers
+from ..core.arrays import Floats, Integers
 
 
 @dataclass(frozen=True)

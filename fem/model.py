@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..inputs.arrays import Floats, Integers
+from ..core.arrays import Floats, Integers
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,11 +41,11 @@ class MaterialField:
     elasticity: Isotropic | Anisotropic
     density: float | Floats  # one number or (elements,)
     expansion: float | Floats = 0.0  # strain per kelvin: one number, (elements,), or (elements, 6) in the global axes
-    groups: Integers | None = None  # (elements,): stress is averaged only among elements of one group
+    groups: Integers | None = None  # (elements,): from 0; stress is averaged only among elements of one group
 
 
 @dataclass(frozen=True, eq=False)
-class Held:
+class RollerSupport:
     """Nodes that cannot move along a direction. A node may be in several of these."""
 
     nodes: Integers
@@ -57,7 +57,7 @@ class Supports:
     """What holds the body. Any rigid motion left free is balanced by inertia, and its mean is zero."""
 
     fixed: Integers = field(default_factory=lambda: np.empty(0, np.int64))  # nodes
-    held: tuple[Held, ...] = ()
+    held: tuple[RollerSupport, ...] = ()
     sectors: int = 1
     # (pairs, 2): the second node is the first turned about z by 360°/sectors; one on the axis pairs itself.
     ties: Integers = field(default_factory=lambda: np.empty((0, 2), np.int64))

@@ -1,21 +1,28 @@
-"""Nodal stress as CalculiX finds it: extrapolated from the four Gauss points, then averaged over the elements."""
+"""Nodal stress: extrapolated from the four Gauss points, then averaged over the elements of one material.
+
+A quadratic element's stress is best at those points (Barlow, Int. J. Numer. Methods Eng. 10, 1976). The extrapolation
+is Hinton and Campbell's (the same journal, 8, 1974), as in CalculiX, so that the two programs' peaks can be compared.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..inputs.arrays import Floats, Integers
-from .constraints import sector_turn, split_ties
-from .element import CORNERS_TO_NODES, GAUSS, GAUSS_TO_CORNERS
-from .hooke import Hooke, strain_of
-from .mapping import CHUNK, MappedMesh
+from ..core.arrays import Floats, Integers
+from ..core.cylindrical import sector_rotations
+from ..core.threads import chunks, in_parallel
+from .assembly.constraints import sector_rotation, split_ties
+from .elements.hooke import HookesLaw, strain_of
+from .elements.mapping import CHUNK, MappedMesh
+from .elements.quadrature import CORNERS_TO_NODES, GAUSS, GAUSS_TO_CORNERS
 from .model import Supports
-from .solution import GroupStress
 from .sums import sum_by
-from .tensors import turn_about_z, turn_stress, von_mises
-from .threads import chunks, in_parallel
+from .tensors import rotate_stress, von_mises
 
 
 def corner_fields(
-    mesh: MappedMesh, hooke: Hooke, displacement: Floats, initial: Floats | None
+    mesh: MappedMesh, hooke: HookesLaw, displacement: Floats, initial: Floats | None
 ) -> tuple[Floats, Floats]:
     """Elastic strain and stress at the corners of every element, each (elements, 4, 6)."""
     strains, stresses = np.empty((len(mesh.cells), 4, 6)), np.empty((len(mesh.cells), 4, 6))
@@ -31,58 +38,105 @@ def corner_fields(
     return strains, stresses
 
 
-class Averaging:
-    """Has a row for each node and each group of elements that touches it, and knows which rows are tied."""
+@dataclass(frozen=True, eq=False)
+class NodeSides:
+    """Stress jumps at a joint, so a node has a row for each material that touches it. Rows are sorted by node."""
+
+    nodes: Integers  # (rows,)
+    groups: Integers  # (rows,)
+    node_count: int
+
+    @property
+    def has_joints(self) -> bool:
+        return len(self.nodes) > self.node_count
+
+    def governing_rows(self, values: Floats) -> Integers | slice:
+        """For each node, its row with the highest value."""
+        if not self.has_joints:
+            return slice(None)
+        return np.lexsort((values, self.nodes))[np.append(np.diff(self.nodes) > 0, True)]
+
+    def governing_stress(self, stress: Floats) -> Floats:
+        """(nodes, 6): the side with the highest von Mises stress."""
+        return stress[self.governing_rows(von_mises(stress))] if self.has_joints else stress
+
+    def of_group(self, values: NDArray, group: int) -> NDArray:
+        """By node: the side of one material wherever it has one, and otherwise that of another."""
+        return values[self.governing_rows((self.groups == group).astype(float))]
+
+    def mean(self, values: Floats) -> Floats:
+        """By node, over its sides."""
+        return sum_by(self.nodes, values) / np.bincount(self.nodes)[:, None] if self.has_joints else values
+
+
+def node_sides(cells: Integers, node_count: int, groups: Integers | None) -> tuple[NodeSides, Integers]:
+    """The sides of all nodes, and the (elements, 10) rows to which the elements add. Groups count from 0."""
+    if groups is None:
+        return NodeSides(np.arange(node_count), np.zeros(node_count, np.int64), node_count), cells
+    used = np.zeros((node_count, groups.max() + 1), bool)
+    used[cells, groups[:, None]] = True
+    used[~used.any(axis=1), 0] = True
+    row_of = np.cumsum(used).reshape(used.shape) - 1
+    return NodeSides(*np.nonzero(used), node_count), row_of[cells, groups[:, None]]
+
+
+class NodalAveraging:
+    """Averages within each material, and across the cuts of a sector."""
 
     def __init__(self, mesh: MappedMesh, supports: Supports, groups: Integers | None) -> None:
-        self._node_count, self._supports = len(mesh.points), supports
-        names, numbers = np.unique(np.zeros(1, np.int64) if groups is None else groups, return_inverse=True)
-        keys = mesh.cells * len(names) + numbers[:, None]
-        used = np.zeros((self._node_count, len(names)), bool)
-        used.ravel()[keys] = True
-        row_of = np.cumsum(used).reshape(used.shape) - 1
-        self.nodes, group_numbers = np.nonzero(used)
-        self.groups = names[group_numbers]
-        self._rows = row_of.ravel()[keys].ravel()
-        first, second, on_axis = split_ties(supports)
-        both = used[first] & used[second]
-        self._first, self._second = row_of[first][both], row_of[second][both]
-        self._on_axis = row_of[on_axis][used[on_axis]]
-        self._counts = self._across_ties(np.add, np.bincount(self._rows))
+        self.sides, rows = node_sides(mesh.cells, len(mesh.points), groups)
+        self._rows, self._supports = rows.ravel(), supports
+        row_of = np.full((len(mesh.points), self.sides.groups.max() + 1), -1)
+        row_of[self.sides.nodes, self.sides.groups] = np.arange(len(self.sides.nodes))
+        first, second, on_axis = (row_of[nodes] for nodes in split_ties(supports))
+        both = (first >= 0) & (second >= 0)
+        self._first, self._second, self._on_axis = first[both], second[both], on_axis[on_axis >= 0]
+        self._counts = np.maximum(
+            self._across_ties(np.add, np.bincount(self._rows, minlength=len(self.sides.nodes))), 1
+        )
 
-    def average(self, corner_stress: Floats) -> GroupStress:
-        at_nodes = np.empty((6, len(corner_stress), 10))
+    def average(self, corner_tensors: NDArray, phase: complex = 1.0) -> NDArray:
+        """(rows, 6) from (elements, 4, 6). In a travelling wave, each sector's field is `phase` times the last's."""
+        sums: NDArray = self._sums(np.real(corner_tensors))
+        if np.iscomplexobj(corner_tensors):
+            sums = np.add(sums, 1j * self._sums(np.imag(corner_tensors)))
+        rotation = sector_rotation(self._supports)
+        sums[self._first] += rotate_stress(sums[self._second], rotation.T) / phase
+        sums[self._second] = phase * rotate_stress(sums[self._first], rotation)
+        around = enumerate(sector_rotations(self._supports.sectors))
+        sums[self._on_axis] = np.mean([phase**k * rotate_stress(sums[self._on_axis], one) for k, one in around], axis=0)
+        return sums / self._counts[:, None]
+
+    def stress_jumps(self, corner_stress: Floats) -> Floats:
+        """(rows,): the highest less the lowest von Mises stress among the elements that are averaged."""
         equivalent = np.empty((len(corner_stress), 10))
 
         def interpolate(chunk: slice) -> None:
-            at_nodes[:, chunk] = np.ascontiguousarray(corner_stress[chunk].transpose(2, 0, 1)) @ CORNERS_TO_NODES.T
-            equivalent[chunk] = von_mises(np.moveaxis(at_nodes[:, chunk], 0, -1))
+            equivalent[chunk] = von_mises(np.moveaxis(_at_element_nodes(corner_stress[chunk]), 0, -1))
 
         in_parallel(interpolate, chunks(len(corner_stress), CHUNK))
-        sums = sum_by(self._rows, at_nodes.reshape(6, -1).T)
-        turn = sector_turn(self._supports)
-        sums[self._first] += turn_stress(sums[self._second], turn.T)
-        sums[self._second] = turn_stress(sums[self._first], turn)
-        angles = 2 * np.pi * np.arange(self._supports.sectors) / self._supports.sectors
-        sums[self._on_axis] = np.mean([turn_stress(sums[self._on_axis], turn_about_z(a)) for a in angles], axis=0)
-        spread = self._extreme(np.maximum, equivalent, 0.0) - self._extreme(np.minimum, equivalent, np.inf)
-        return GroupStress(self.nodes, self.groups, sums / self._counts[:, None], spread)
+        highest = self._extreme(np.maximum, equivalent, 0.0)
+        return highest - np.minimum(self._extreme(np.minimum, equivalent, np.inf), highest)
 
-    def worst_side(self, averaged: GroupStress) -> tuple[Floats, Floats]:
-        """Stress and spread by node, from the group with the highest von Mises stress there."""
-        rows: Integers | slice = slice(None)
-        if (self.groups != self.groups[0]).any():
-            order = np.lexsort((von_mises(averaged.stress), self.nodes))
-            rows = order[np.append(np.diff(self.nodes) > 0, True)]
-        stress, spread = np.zeros((self._node_count, 6)), np.zeros(self._node_count)
-        stress[self.nodes[rows]], spread[self.nodes[rows]] = averaged.stress[rows], averaged.spread[rows]
-        return stress, spread
+    def _sums(self, corner_tensors: Floats) -> Floats:
+        at_nodes = np.empty((6, len(corner_tensors), 10))
+
+        def interpolate(chunk: slice) -> None:
+            at_nodes[:, chunk] = _at_element_nodes(corner_tensors[chunk])
+
+        in_parallel(interpolate, chunks(len(corner_tensors), CHUNK))
+        return sum_by(self._rows, at_nodes.reshape(6, -1).T, len(self.sides.nodes))
 
     def _extreme(self, choose: np.ufunc, values: Floats, start: float) -> Floats:
-        extremes = np.full(len(self.nodes), start)
+        extremes = np.full(len(self.sides.nodes), start)
         choose.at(extremes, self._rows, values.ravel())
         return self._across_ties(choose, extremes)
 
     def _across_ties(self, combine: np.ufunc, values: np.ndarray) -> np.ndarray:
         values[self._first] = values[self._second] = combine(values[self._first], values[self._second])
         return values
+
+
+def _at_element_nodes(corner_tensors: Floats) -> Floats:
+    """(6, elements, 10): with the components first, each is one run of memory."""
+    return np.ascontiguousarray(corner_tensors.transpose(2, 0, 1)) @ CORNERS_TO_NODES.T

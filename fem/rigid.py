@@ -4,17 +4,17 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from ..inputs.arrays import Flags, Floats
-from ..inputs.errors import RomashkaError
-from .constraints import held_directions, split_ties
-from .inertia import Inertia
-from .mapping import MappedMesh
+from ..core.arrays import Flags, Floats
+from ..core.errors import RomashkaError
+from .assembly.constraints import held_directions, split_ties
+from .elements.inertia import Inertia
+from .elements.mapping import MappedMesh
 from .model import Supports
 
-FREE_WITHIN = 1e-5  # how far a rigid motion of unit size may violate the supports and still count as free
+FREE_TOLERANCE = 1e-5  # how far a rigid motion of unit size may violate the supports and still count as free
 
 
-class FreeMotions:
+class RigidBodyModes:
     """`shapes` (motions, nodes, 3) have unit modal mass; `momenta` are the mass matrix times them."""
 
     def __init__(self, mesh: MappedMesh, supports: Supports, inertia: Inertia) -> None:
@@ -68,7 +68,7 @@ def _free_motions(points: Floats, supports: Supports, piece: Flags) -> Floats:
     violations = np.einsum("ni,nij->nj", directions[inside], rigid_modes((points[nodes[inside]] - centre) / size))
     violations = violations @ candidates.T
     mixes = np.linalg.eigh(violations.T @ violations)[1]
-    free = np.abs(violations @ mixes).max(axis=0, initial=0.0) < FREE_WITHIN
+    free = np.abs(violations @ mixes).max(axis=0, initial=0.0) < FREE_TOLERANCE
     shifts, turns = np.split(mixes.T[free] @ candidates, 2, axis=1)
     return np.stack([shifts - np.cross(turns / size, centre), turns / size], axis=1)
 

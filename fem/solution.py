@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..inputs.arrays import Floats, Integers
+from ..core.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +16,7 @@ class MassProperties:
 
 
 @dataclass(frozen=True)
-class Effort:
+class SolverStatistics:
     """What one load case cost."""
 
     unknowns: int
@@ -25,17 +25,7 @@ class Effort:
 
 
 @dataclass(frozen=True, eq=False)
-class GroupStress:
-    """One row for each node and each material group that touches it."""
-
-    nodes: Integers
-    groups: Integers
-    stress: Floats  # (rows, 6)
-    spread: Floats
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
+class StaticSolution:
     """The answer to one load case. Tensors are in the order xx yy zz xy yz xz."""
 
     displacement: Floats  # (nodes, 3)
@@ -43,12 +33,11 @@ class Solution:
     # Where groups meet, it is the side with the higher von Mises stress.
     stress: Floats
     von_mises: Floats  # (nodes,) of `stress`
-    spread: Floats  # (nodes,): highest less lowest von Mises stress among the elements that were averaged
-    by_group: GroupStress  # both sides of every interface
+    stress_jump: Floats  # (nodes,): highest less lowest von Mises stress among the elements that were averaged
     corner_stress: Floats  # (elements, 4, 6), not averaged; linear inside an element, so its mean is the centre's
     corner_strain: Floats  # (elements, 4, 6) likewise: the elastic part, with engineering shears
     reactions: Floats  # (nodes, 3): the force of fixed and held nodes on the body
     free_motions: int  # rigid motions that nothing holds
     relief: Floats  # (6,): the force, and the moment about the origin, that inertia supplied to balance the loads
     body: MassProperties
-    effort: Effort
+    statistics: SolverStatistics

@@ -5,24 +5,24 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.sparse.linalg import LinearOperator, gmres
 
-from ..inputs.arrays import Floats
-from ..inputs.errors import RomashkaError
-from .assembly import assemble, fill_held_directions
+from ..core.arrays import Floats
+from ..core.errors import RomashkaError
+from ..core.threads import concurrently
+from .assembly.constraints import number_dofs, support_forces, supported_nodes
+from .assembly.matrix import assemble, fill_held_directions
+from .assembly.vertex_space import vertex_space
 from .checks import check_case, check_model
-from .constraints import number_unknowns, support_forces, supported_nodes
+from .elements.hooke import HookesLaw
+from .elements.inertia import Inertia, centrifugal_gradient
+from .elements.mapping import map_mesh
 from .forces import applied_forces, initial_strain, internal_forces
-from .hooke import Hooke
-from .inertia import Inertia, centrifugal_gradient
 from .linear.solver import LinearSolver
 from .load_case import LoadCase, Spin
-from .mapping import map_mesh
 from .model import MaterialField, Mesh, Supports
-from .recovery import Averaging, corner_fields
-from .rigid import FreeMotions
-from .solution import Effort, Solution
+from .recovery import NodalAveraging, corner_fields
+from .rigid import RigidBodyModes
+from .solution import MassProperties, SolverStatistics, StaticSolution
 from .tensors import von_mises
-from .threads import side_by_side
-from .vertex_space import vertex_space
 
 TOLERANCE = 1e-7  # relative error in the energy norm
 
@@ -35,7 +35,7 @@ def solve_static(
     *,
     spin_softening: bool = False,
     tolerance: float = TOLERANCE,
-) -> list[Solution]:
+) -> list[StaticSolution]:
     """One solution for each load case, all on one assembled and preconditioned system."""
     system = StaticSystem(mesh, material, supports)
     return [system.solve(case, spin_softening=spin_softening, tolerance=tolerance) for case in cases]
@@ -48,12 +48,12 @@ class StaticSystem:
         check_model(mesh, material, supports)
         self.material, self.supports = material, supports
         self.mesh = map_mesh(mesh)
-        self.hooke = Hooke(self.mesh, material.elasticity)
-        unknowns, (self.inertia, self.free) = side_by_side(lambda: number_unknowns(self.mesh, supports), self._weigh)
-        self.unknowns = unknowns
-        self.matrix, (space, self._averaging) = side_by_side(
+        self.hooke = HookesLaw(self.mesh, material.elasticity)
+        unknowns, (self.inertia, self.free) = concurrently(lambda: number_dofs(self.mesh, supports), self._weigh)
+        self.unknowns, self.unknown_count = unknowns, unknowns.count
+        self.matrix, (space, self.averaging) = concurrently(
             lambda: assemble(self.mesh, unknowns, self.hooke.batches, self.hooke.matrices),
-            lambda: (vertex_space(self.mesh, unknowns), Averaging(self.mesh, supports, material.groups)),
+            lambda: (vertex_space(self.mesh, unknowns), NodalAveraging(self.mesh, supports, material.groups)),
         )
         fill_held_directions(self.matrix, unknowns)
         shape = (len(self.free.shapes), len(unknowns.owners), 3)
@@ -65,45 +65,52 @@ class StaticSystem:
         """(nodes, 3), without the cost of the stresses."""
         return self._deflect(*self._loads(case), tolerance)[0]
 
-    def solve(self, case: LoadCase, *, spin_softening: bool = False, tolerance: float = TOLERANCE) -> Solution:
+    def corner_fields(self, displacement: Floats, initial_strain: Floats | None) -> tuple[Floats, Floats]:
+        """Elastic strain and stress at the corners of every element."""
+        return corner_fields(self.mesh, self.hooke, displacement, initial_strain)
+
+    def mass_properties(self) -> MassProperties:
+        return self.inertia.properties()
+
+    def solve(self, case: LoadCase, *, spin_softening: bool = False, tolerance: float = TOLERANCE) -> StaticSolution:
         """With `spin_softening`, the spin pulls on the body's mass where it has moved to, not where it was."""
         forces, initial = self._loads(case)
-        displacement, effort = self._deflect(forces, initial, tolerance)
+        displacement, statistics = self._deflect(forces, initial, tolerance)
         if spin_softening and case.spin is not None:
             forces += self._softening_forces(displacement, case.spin, tolerance)
-            displacement, effort = self._deflect(forces, initial, tolerance)
+            displacement, statistics = self._deflect(forces, initial, tolerance)
         relief = self.free.relief(forces)
-        corner_strain, corner_stress = corner_fields(self.mesh, self.hooke, displacement, initial)
-        by_group = self._averaging.average(corner_stress)
-        stress, spread = self._averaging.worst_side(by_group)
-        return Solution(
+        corner_strain, corner_stress = self.corner_fields(displacement, initial)
+        by_side = self.averaging.average(corner_stress)
+        governing = self.averaging.sides.governing_rows(von_mises(by_side))
+        stress = by_side[governing]
+        return StaticSolution(
             displacement=displacement,
             stress=stress,
             von_mises=von_mises(stress),
-            spread=spread,
-            by_group=by_group,
+            stress_jump=self.averaging.stress_jumps(corner_stress)[governing],
             corner_stress=corner_stress,
             corner_strain=corner_strain,
             reactions=self._reactions(displacement, initial, forces + relief),
             free_motions=len(self.free.shapes),
             relief=np.concatenate([relief.sum(axis=0), np.cross(self.mesh.points, relief).sum(axis=0)]),
-            body=self.inertia.properties(),
-            effort=effort,
+            body=self.mass_properties(),
+            statistics=statistics,
         )
 
-    def _weigh(self) -> tuple[Inertia, FreeMotions]:
+    def _weigh(self) -> tuple[Inertia, RigidBodyModes]:
         inertia = Inertia(self.mesh, self.material.density)
-        return inertia, FreeMotions(self.mesh, self.supports, inertia)
+        return inertia, RigidBodyModes(self.mesh, self.supports, inertia)
 
     def _loads(self, case: LoadCase) -> tuple[Floats, Floats | None]:
         check_case(case, self.supports)
         return applied_forces(self.mesh, self.inertia, case), initial_strain(self.mesh, self.material.expansion, case)
 
-    def _deflect(self, forces: Floats, initial: Floats | None, tolerance: float) -> tuple[Floats, Effort]:
+    def _deflect(self, forces: Floats, initial: Floats | None, tolerance: float) -> tuple[Floats, SolverStatistics]:
         if initial is not None:
             forces = forces - internal_forces(self.mesh, self.hooke, np.arange(len(initial)), None, initial)
         values, iterations = self._solver.solve(self.unknowns.reduce(forces), tolerance)
-        return self.unknowns.expand(values), Effort(self.unknowns.count, iterations, self._solver.method)
+        return self.unknowns.expand(values), SolverStatistics(self.unknowns.count, iterations, self._solver.method)
 
     def _softening_forces(self, plain: Floats, spin: Spin, tolerance: float) -> Floats:
         """S u, where u - K⁻¹ S u is the plain displacement. K - S may be indefinite, so it is never factorised."""

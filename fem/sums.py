@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..inputs.arrays import Floats, Integers
+from ..core.arrays import Floats, Integers
 
 
 def sum_by(indices: Integers, rows: Floats, count: int = 0) -> Floats:

@@ -9,7 +9,7 @@ from math import factorial, prod
 
 import numpy as np
 
-from ..inputs.arrays import Floats, Integers
+from ..core.arrays import Floats, Integers
 
 EDGES = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])  # the ends of nodes 4 to 9
 CHUNK = 2048  # elements at a time, which keeps the work in the processor's cache

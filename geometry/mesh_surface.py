@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..inputs.arrays import Flags, Floats, Integers
+from ..core.arrays import Flags, Floats, Integers
+from ..core.triangles import NODES, curved_area_vectors, unit_vectors
 
 # Three corners anticlockwise from outside, then the middles of edges 0-1, 1-2 and 2-0.
 CELL_FACES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [0, 3, 2, 7, 9, 6]])
@@ -32,11 +33,7 @@ def on_cuts(faces: Integers, ties: Integers) -> Flags:
 
 def edge_normals(points: Floats, faces: Integers) -> Floats:
     """(faces, 3, 3): each curved face's unit normal at the middles of its three edges."""
-    corner, middle = points[faces[:, :3]], points[faces[:, 3:]]
-    following, opposite = np.roll(corner, -1, axis=1), np.roll(corner, -2, axis=1)
-    inward = 2 * (middle.sum(axis=1, keepdims=True) - 2 * middle) - opposite - (corner + following) / 2
-    normals = np.cross(following - corner, inward)
-    return normals / np.maximum(np.linalg.norm(normals, axis=2, keepdims=True), np.finfo(float).tiny)
+    return unit_vectors(curved_area_vectors(points[faces], NODES[3:]))
 
 
 def smooth_patches(points: Floats, faces: Integers, sharp_angle: float = SHARP_ANGLE) -> Integers:

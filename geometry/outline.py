@@ -5,7 +5,7 @@ from math import ceil, radians
 
 import numpy as np
 
-from ..inputs.arrays import Floats
+from ..core.arrays import Floats
 
 Corner = tuple[float, float]
 # A step is the next corner, reached in a straight line; or (a point on the way, the next corner) for an arc.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .wheel_mesh import Region
+from .solid_mesh import Region
 
 Point = tuple[float, float, float]
 
@@ -20,7 +20,7 @@ class Solid:
 
 
 @dataclass(frozen=True)
-class Spot:
+class RefinementSphere:
     """A ball in which elements are no larger than `size`; outside it they grow back gradually."""
 
     centre: Point
@@ -30,7 +30,7 @@ class Spot:
 
 @dataclass(frozen=True)
 class MeshDensity:
-    """`scale` multiplies every size of the first mesh; `spots` refine it further."""
+    """`scale` multiplies every size of the first mesh; `spheres` refine it further."""
 
     scale: float = 1.0
-    spots: tuple[Spot, ...] = ()
+    spheres: tuple[RefinementSphere, ...] = ()

@@ -1,1 +1,1 @@
-"""Units, text and table reading, and the error type."""
+"""What users write: numbers, units and text, case files and tables."""

@@ -4,7 +4,7 @@ import math
 import re
 from typing import Literal
 
-from .errors import RomashkaError
+from ..core.errors import RomashkaError
 
 DecimalMark = Literal[".", ","]
 

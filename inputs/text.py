@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from .errors import RomashkaError, suggest
+from ..core.errors import RomashkaError, suggest
 
 MEGABYTE = 2**20
 # UTF-32 first: its little-endian mark begins with UTF-16's.

@@ -9,12 +9,13 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+from numbers import Real
 
-from .errors import RomashkaError
+from ..core.errors import RomashkaError
 from .numbers import TYPOGRAPHY, parse_number
 from .unit_names import FREQUENCY, NONE, ROTATION, UNITS, ZEROS, Dimension
 
-LONGEST_QUANTITY = 200
+MAX_QUANTITY_LENGTH = 200
 QUANTITY = re.compile(r"([+-]?[\d.,]+(?: \d{3}(?!\d)[.,]?\d*)*(?:[eEеЕ][+-]?\d+)?)\s*(.*)", re.DOTALL)
 FACTOR = re.compile(r"\s*([*/]?)\s*(?:\(([^()]*)\)|(°?[^\W\d_]+|[°%1]))(?:\s*\^\s*\(?([+-]?\d)\)?|(-?\d))?\.?")
 CYRILLIC = re.compile("[а-я]", re.IGNORECASE)
@@ -66,16 +67,25 @@ def unit_like(text: str, like: str) -> Unit:
 
 def split_quantity(text: str) -> tuple[float, str]:
     """The number and the unit's text. Beside a Russian unit a comma is a decimal comma."""
-    parts = QUANTITY.fullmatch(text.translate(TYPOGRAPHY).strip()) if len(text) <= LONGEST_QUANTITY else None
+    parts = QUANTITY.fullmatch(text.translate(TYPOGRAPHY).strip()) if len(text) <= MAX_QUANTITY_LENGTH else None
     if parts is None:
-        raise RomashkaError(f"'{text[:LONGEST_QUANTITY]}' does not start with a number; write a number, then its unit.")
+        raise RomashkaError(
+            f"'{text[:MAX_QUANTITY_LENGTH]}' does not start with a number; write a number, then its unit."
+        )
     number, unit = parts.groups()
     is_russian = CYRILLIC.search(unit) and number.count(",") == 1 and "." not in number
     return parse_number(number, "," if is_russian else None), unit
 
 
-def parse_quantity(value: object, like: str, *, difference: bool = False) -> float:
-    """The SI value of a text such as "8,5 мм" that measures the same thing as the unit `like`."""
+def parse_quantity(value: object, like: str, *, difference: bool = False, plain_is_si: bool = False) -> float:
+    """The SI value of a text such as "8,5 мм" that measures the same thing as the unit `like`.
+
+    A number with no unit is refused in a file, where its unit would be a guess. In a Python call it is in SI units.
+    """
+    if plain_is_si and isinstance(value, Real) and not isinstance(value, bool):
+        if not math.isfinite(value):
+            raise RomashkaError(f"{value} is not a finite number; give one.")
+        return float(value)
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise RomashkaError(f'write a number with its unit, in quotes, such as "1 {like}".')
     number, unit_text = split_quantity(str(value))

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import fields
 from typing import Any
 
-from ..inputs.errors import RomashkaError
+from ..core.errors import RomashkaError
 from .fatigue import Fatigue
 from .isotropic import IsotropicMaterial
-from .laminate import Laminate
-from .layup import parse_layup
+from .laminates.laminate import Laminate
+from .laminates.layup import parse_layup
 from .material import Assembly, Material, PartMaterial, part_materials
 from .table import MaterialTable, TemperatureRow
 from .temperature import ROOM_TEMPERATURE, Retention, celsius
@@ -24,7 +24,7 @@ ISOTROPIC_CURVES = {
 LAMINATE_CURVES = {"matrix_modulus": "matrix_modulus_retention", "matrix_strength": "matrix_strength_retention"}
 COMMON_KEYS = ("based_on", "note", "density", "temperature_limit", "at_temperature", "fatigue")
 # No solid stretches elastically by this much, so a strength past it means MPa and GPa were mixed up.
-LARGEST_ELASTIC_STRAIN = 0.25
+MAX_ELASTIC_STRAIN = 0.25
 
 
 def build_material(name: str, table: MaterialTable, find: Callable[[str], Material]) -> Material:
@@ -125,7 +125,7 @@ def _retention(key: str, rows: list[TemperatureRow], at_room: float | None) -> R
 
 
 def _check_units(strength: float, modulus: float) -> None:
-    if strength > LARGEST_ELASTIC_STRAIN * modulus:
+    if strength > MAX_ELASTIC_STRAIN * modulus:
         raise RomashkaError(
             f"a strength of {strength / 1e6:g} MPa cannot go with a Young's modulus of {modulus / 1e9:g} GPa; "
             "check their units."

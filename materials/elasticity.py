@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..inputs.arrays import Floats
+from ..core.arrays import Floats
 
 IN_PLANE = np.array([0, 1, 3])
 OUT_OF_PLANE = np.array([2, 4, 5])

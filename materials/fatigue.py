@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..inputs.arrays import Floats
+from ..core.arrays import Floats
 
 
 @dataclass(frozen=True)

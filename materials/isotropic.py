@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ..inputs.arrays import Floats
+from ..core.arrays import Floats
 from .fatigue import Fatigue
 from .temperature import ROOM_TEMPERATURE, Retention, temperature_warnings
 

@@ -6,16 +6,20 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from ..inputs.errors import RomashkaError, located, suggest
-from ..inputs.headers import fold
-from ..inputs.section import Section
+from ..core.errors import RomashkaError, located, suggest
+from ..inputs.arguments import instance, public_step
+from ..inputs.case.keywords import parse_keywords
+from ..inputs.case.section import Section
+from ..inputs.tables.headers import fold
 from .building import build_material
 from .isotropic import IsotropicMaterial
 from .material import Material
 from .table import MaterialTable
 
-LONGEST_CHAIN = 12
+MAX_CHAIN_LENGTH = 12
+LINKS = ("based_on", "hub", "blades", "shroud")  # the keys that name another material
 
 
 class LibraryEntry(Section):
@@ -55,9 +59,54 @@ def find_entry(name: str, own_names: tuple[str, ...] = ()) -> LibraryEntry:
     )
 
 
-def find_material(name: str, own: Mapping[str, MaterialTable] | None = None) -> Material:
-    """A case's own material of that name, or else the library's."""
-    return _find(name, own or {}, ())
+@public_step
+def find_material(name: str, tables: Mapping[str, Any] | None = None) -> Material:
+    """A material of the library, or one of your own.
+
+    Parameters
+    ----------
+    name : str
+        A name or alias from `list_materials()`, or a key of `tables`.
+    tables : dict, optional
+        Your own materials by name, each with the keys of a case's [material.NAME] table. A quantity is text with its
+        unit, or a plain number in SI units.
+
+    Returns
+    -------
+    Material
+        Frozen. Every material has a `name`. An isotropic one also has, at 20 °C, `density` (kg/m³), `youngs_modulus`
+        (Pa), `poisson_ratio`, and `yield_strength` and `ultimate_strength` (Pa, or None).
+
+    Examples
+    --------
+    >>> romashka.find_material("30ХН2МФА").density
+    7850.0
+    >>> own = {"forging": {"based_on": "30ХН2МФА", "yield_strength": "640 MPa"}}
+    >>> romashka.find_material("forging", own).yield_strength
+    640000000.0
+    """
+    instance("name", name, str, 'give a material\'s name, such as "30ХН2МФА"')
+    own = {}
+    for key, table in instance("tables", tables or {}, Mapping, 'give {"name": {"density": ...}}').items():
+        with located(f"material.{key}"):
+            own[str(key)] = table if isinstance(table, MaterialTable) else parse_keywords(MaterialTable, table)
+    return _find(name, own, ())
+
+
+def as_material(name: str, material: Any) -> Material:
+    """The argument `name` of a step, which may be a material or a name from the library."""
+    instance(name, material, Material | str, 'give one from romashka.find_material, or a name such as "30ХН2МФА"')
+    return find_material(material) if isinstance(material, str) else material
+
+
+def material_definition(name: str, own: Mapping[str, MaterialTable], within: str | None = None) -> dict[str, Any]:
+    """A material that `find_material` has found, as case keys, with those that it rests on written out in place."""
+    found = _own_name(name, [key for key in own if key != within])
+    if found is None:
+        entry = find_entry(name)
+        return {"name": entry.name, **entry.values.given_keys()}
+    keys = own[found].given_keys()
+    return {"name": found, **keys} | {key: material_definition(keys[key], own, found) for key in LINKS if key in keys}
 
 
 def used_tables(names: Iterable[str], own: Mapping[str, MaterialTable]) -> set[str]:
@@ -68,7 +117,7 @@ def used_tables(names: Iterable[str], own: Mapping[str, MaterialTable]) -> set[s
         if found is not None and found not in used:
             table = own[found]
             used.add(found)
-            waiting += filter(None, (table.based_on, table.hub, table.blades, table.shroud))
+            waiting += filter(None, (getattr(table, key) for key in LINKS))
     return used
 
 
@@ -79,9 +128,9 @@ def _find(name: str, own: Mapping[str, MaterialTable], chain: tuple[str, ...]) -
     if found is None:
         return find_entry(name, tuple(others)).as_material()
     chain = (*chain, found)
-    if len(set(chain)) < len(chain) or len(chain) > LONGEST_CHAIN:
+    if len(set(chain)) < len(chain) or len(chain) > MAX_CHAIN_LENGTH:
         raise RomashkaError(
-            f"materials rest on each other in a circle, or more than {LONGEST_CHAIN} deep: {' -> '.join(chain)}. "
+            f"materials rest on each other in a circle, or more than {MAX_CHAIN_LENGTH} deep: {' -> '.join(chain)}. "
             "Give one of them its own values."
         )
     with located(f"material.{found}"):

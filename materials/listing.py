@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..inputs.version import VERSION
+from ..core.version import VERSION
 from .library import LibraryEntry, find_entry, library
 
 LISTING_FORMAT = 1

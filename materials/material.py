@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .isotropic import IsotropicMaterial
-from .laminate import Laminate
+from .laminates.laminate import Laminate
 
 PartMaterial = IsotropicMaterial | Laminate
 

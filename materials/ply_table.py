@@ -4,16 +4,16 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, model_validator
 
-from ..inputs.errors import RomashkaError
-from ..inputs.quantities import Expansion, Modulus, Positive, Pressure
-from ..inputs.section import Section
-from .ply import Ply
+from ..core.errors import RomashkaError
+from ..inputs.case.quantities import Expansion, Modulus, Positive, Pressure
+from ..inputs.case.section import Section
+from .laminates.ply import Ply
 
-LARGEST_EXPANSION = 1e-3  # 1/K, five times that of soft plastics
+MAX_EXPANSION = 1e-3  # 1/K, five times that of soft plastics
 
 
 def plausible_expansion(expansion: float) -> float:
-    if abs(expansion) > LARGEST_EXPANSION:
+    if abs(expansion) > MAX_EXPANSION:
         raise RomashkaError(f'{expansion:g} 1/K is far more than any solid expands; steel has "12e-6 1/K".')
     return expansion
 

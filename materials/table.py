@@ -5,18 +5,18 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, field_validator, model_validator
 
-from ..inputs.errors import RomashkaError
-from ..inputs.quantities import Density, Expansion, Modulus, Positive, Pressure, Share, Temperature
-from ..inputs.section import Section
-from .layup import parse_layup
+from ..core.errors import RomashkaError
+from ..inputs.case.quantities import Density, Expansion, Modulus, Positive, Pressure, Share, Temperature
+from ..inputs.case.section import Section
+from .laminates.layup import parse_layup
 from .ply_table import PlyTable, plausible_expansion
 
-MOST_ROWS = 200
-LIGHTEST, HEAVIEST = 50.0, 25_000.0  # kg/m³: a structural foam, and more than any metal
+MAX_ROWS = 200
+MIN_DENSITY, MAX_DENSITY = 50.0, 25_000.0  # kg/m³: a structural foam, and more than any metal
 
 
 def _plausible_density(density: float) -> float:
-    if not LIGHTEST <= density <= HEAVIEST:
+    if not MIN_DENSITY <= density <= MAX_DENSITY:
         raise RomashkaError(
             f"{density:g} kg/m^3 is not the density of a solid (steel has 7850 kg/m^3); check the unit."
         )
@@ -68,7 +68,7 @@ class FatigueTable(Section):
 
     endurance_limit: Strength | None = None
     """The amplitude of fully reversed stress that the part bears without end."""
-    curve: Annotated[tuple[CurvePoint, ...], Field(max_length=MOST_ROWS)] = ()
+    curve: Annotated[tuple[CurvePoint, ...], Field(max_length=MAX_ROWS)] = ()
     """An S-N curve of two or more points."""
 
     @model_validator(mode="after")
@@ -98,7 +98,7 @@ class MaterialTable(Section):
     """Linear expansion near 20 °C; needed only with a temperature in [load]."""
     temperature_limit: Temperature | None = None
     """The highest working temperature; past it the result carries a warning."""
-    at_temperature: Annotated[tuple[TemperatureRow, ...], Field(max_length=MOST_ROWS)] | None = None
+    at_temperature: Annotated[tuple[TemperatureRow, ...], Field(max_length=MAX_ROWS)] | None = None
     """Properties at other temperatures."""
     fatigue: FatigueTable | None = None
     """Fatigue data, for `modes`."""

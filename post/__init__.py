@@ -1,1 +1,1 @@
-"""Stress measures, pictures, the report frame, result folders and the viewer."""
+"""Shows and stores results; computes none."""

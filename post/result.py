@@ -4,15 +4,17 @@ import json
 import os
 from collections.abc import Mapping, Sequence
 from datetime import date
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from ..inputs.progress import announce
-from ..inputs.version import VERSION
-from .blocks import Block, Report
-from .folder import REPORT_FILE, RESULT_FORMAT, RESULTS_FILE, Writer, write_folder
+from ..core.progress import announce
+from ..core.version import VERSION
+from .files.folder import REPORT_FILE, RESULT_FORMAT, RESULTS_FILE, Writer, write_folder
+from .report.blocks import Block, Report
 
 
 class Record(BaseModel):
@@ -27,7 +29,11 @@ class Record(BaseModel):
 
 
 class Result(Record):
-    """What a job returns. Its fields, `to_dict` and `save` are public; each job fills in the three hooks."""
+    """What a job returns. Its fields, `to_dict` and `save` are public.
+
+    A result holds numbers and knows nothing of their layout. That is the work of the module `report` in the same
+    folder, with its functions `summary`, `report` and, if the job writes further files, `files`.
+    """
 
     format: int = RESULT_FORMAT
     version: str = VERSION
@@ -50,19 +56,25 @@ class Result(Record):
         return Path(folder)
 
     def summary(self) -> Sequence[Block]:
-        """Hook: the verdict and the main table, for the terminal and the head of the report."""
-        raise NotImplementedError
+        """The verdict and the main table, for the terminal and the head of the report."""
+        return self._presentation().summary(self)
 
     def report(self) -> Report:
-        """Hook: the rest of the report."""
-        raise NotImplementedError
+        """The rest of the report."""
+        return self._presentation().report(self)
 
     def files(self) -> Mapping[str, Writer]:
-        """Hook: further files of the result folder, each name with the function that writes it."""
-        return {}
+        """Further files of the result folder, each name with the function that writes it."""
+        presentation = self._presentation()
+        return presentation.files(self) if hasattr(presentation, "files") else {}
+
+    def _presentation(self) -> ModuleType:
+        """The `report` module beside the job's result class, which may be the base of a user's own class."""
+        own = next(kind for kind in type(self).__mro__ if Result in kind.__bases__)
+        return import_module("..report", own.__module__)
 
     def _page(self) -> str:
-        from .page import render_page
+        from .report.page import render_page
 
         footer = f"Made by romashka {self.version} ({self.command}) on {date.today()}. The numbers are in results.json."
         return render_page(self.report(), self.summary(), self.warnings, self.inputs, footer)

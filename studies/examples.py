@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
-from ..inputs.errors import RomashkaError
-from ..inputs.writing import atomic_file
+from ..core.errors import RomashkaError
+from ..core.writing import atomic_file
 
 CASES = Path(__file__).parent.parent / "cases"
 

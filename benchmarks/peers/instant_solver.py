@@ -5,8 +5,8 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from romashka.studies.sweep.outcome import Outcome
-from romashka.studies.sweep.store import STORE_FILE
+from romashka.studies.sweep.running.outcome import Outcome
+from romashka.studies.sweep.running.store import STORE_FILE
 
 saved = Outcome.model_validate_json(Path(sys.argv[1], STORE_FILE).read_bytes().splitlines()[1])
 with suppress(EOFError):

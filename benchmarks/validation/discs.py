@@ -2,15 +2,16 @@
 
 import numpy as np
 
+from romashka import Wheel, WheelMesh, solve
+from romashka.core.arrays import Floats
+from romashka.geometry.imported.findings import Findings, ImportedWheel
+from romashka.geometry.imported.placement import Placement
 from romashka.geometry.mesh_surface import boundary_faces, on_cuts, smooth_patches
-from romashka.geometry.wheel_mesh import Region, WheelMesh
-from romashka.inputs.arrays import Floats
+from romashka.geometry.solid_mesh import Region, SolidMesh
 from romashka.materials.library import find_material
 from romashka.materials.material import Material
-from romashka.materials.table import MaterialTable
-from romashka.studies.loading.case import Load, Support
-from romashka.studies.loading.solve import solve_wheel
-from romashka.studies.loading.state import WheelState
+from romashka.mechanics.state import WheelState
+from romashka.studies.impeller.loads import LoadTable, SupportTable
 
 from .meshes import sector, steps
 
@@ -38,15 +39,20 @@ def disc_wheel(
     on_bore, on_rim = (np.isin(faces, body.nodes(first=radius)).all(axis=1) for radius in (inner, outer))
     regions = np.select([on_bore, on_rim], [Region.BORE, Region.RIM], Region.HUB_DISC)
     parts, dry = np.zeros(len(cells), np.int64), np.zeros(len(faces), bool)
-    return WheelMesh(points, cells, parts, faces, regions, smooth_patches(points, faces), dry, sectors, supports.ties)
+    mesh = SolidMesh(points, cells, parts, faces, regions, smooth_patches(points, faces), dry, sectors, supports.ties)
+    volume = np.pi * (outer**2 - inner**2) * thickness
+    findings = Findings("m", Placement(), 2 * outer, thickness, 2 * inner, volume, sectors, "a flat ring")
+    return Wheel(ImportedWheel(mesh, findings)).mesh()
 
 
 def material(**table: object) -> Material:
-    return find_material("own", {"own": MaterialTable.model_validate(table)})
+    return find_material("own", {"own": table})
 
 
 def solved(wheel: WheelMesh, made_of: Material, load: dict[str, object], **support: object) -> WheelState:
-    return solve_wheel(wheel, None, [made_of], Load.model_validate(load), Support.model_validate(support))[0]
+    """`load` and `support` hold the keys of a case."""
+    tables = LoadTable.model_validate(load), SupportTable.model_validate(support)
+    return solve(wheel, made_of, tables[0].as_load(), tables[1].as_support({})).state
 
 
 def at_radius(state: WheelState, values: Floats, radius: float) -> float:

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.spatial import KDTree
 from skfem import MeshTet1, MeshTet2
 
+from romashka.core.arrays import Floats, Integers
 from romashka.fem.model import Mesh, Supports
-from romashka.inputs.arrays import Floats, Integers
 
 Shape = Callable[[Floats, Floats, Floats], tuple[Floats, Floats, Floats]]
 MIRRORED = [0, 2, 1, 3, 6, 5, 4, 7, 9, 8]

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from ...inputs.table_options import TableOptions
+from ...inputs.tables.options import TableOptions
 from ..options import Json, NoReport, Out, Settings
 from ..running import overrides, run_job
 from ..table_options import reads_tables

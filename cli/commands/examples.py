@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from ...post.blocks import Table, Text
+from ...post.report.blocks import Table, Text
 from ..terminal import print_blocks
 
 

@@ -3,7 +3,7 @@ from typing import Annotated, Literal
 
 from typer import Argument, Option
 
-from ...inputs.table_options import TableOptions
+from ...inputs.tables.options import TableOptions
 from ..options import Json, NoReport, Out
 from ..running import run_job
 from ..table_options import reads_tables

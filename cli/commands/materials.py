@@ -3,7 +3,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ...post.blocks import Block, Bullets, Table, Text
+from ...post.report.blocks import Block, Bullets, Table, Text
 from ..terminal import print_blocks
 
 COLUMNS = {

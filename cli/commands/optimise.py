@@ -24,7 +24,7 @@ def command(
 
     Example: romashka optimise best-wheel.toml
     """
-    from ...post.folder import check_folder
+    from ...post.files.folder import check_folder
     from ...studies.optimise.result import CASE_FILE, STEP_FILE
     from ...studies.optimise.study import optimise
 

@@ -31,7 +31,7 @@ def command(
     """
     import json
 
-    from ...post.folder import check_folder
+    from ...post.files.folder import check_folder
     from ...studies.sweep.case_file import write_point
     from ...studies.sweep.result import CSV_FILE, XLSX_FILE
     from ...studies.sweep.study import sweep

@@ -13,6 +13,6 @@ def command(folder: Folder) -> None:
 
     Example: romashka view results/thesis-run
     """
-    from ...post.wheel.viewer import view
+    from ...post.viewer.opening import view
 
     view(folder)

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse import bsr_array
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
 from ..sums import sum_by
 from .block_matrix import BlockMatrix, invert_blocks
 from .galerkin import product

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import bsr_array
 
-from ...inputs.arrays import Floats, Integers
-from ..threads import in_parallel
+from ...core.arrays import Floats, Integers
+from ...core.threads import in_parallel
 from .sweep_kernels import multiply
 
 ONE_PART = np.zeros(1, np.int64)  # every row is in the separator, so one thread takes them all

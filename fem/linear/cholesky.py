@@ -1,24 +1,24 @@
-"""A sparse Cholesky factor, by CHOLMOD."""
+"""A sparse Cholesky factor, by CHOLMOD (Chen, Davis, Hager and Rajamanickam, ACM TOMS 35, 2008)."""
 
 import threading
 
 import numpy as np
 from cvxopt import cholmod, matrix, spmatrix  # pyright: ignore[reportAttributeAccessIssue]
+from scipy.sparse import csr_array, sparray
 
-from ...inputs.arrays import Floats
-from .block_matrix import BlockMatrix
+from ...core.arrays import Floats
 
 _ONE_AT_A_TIME = threading.Lock()  # cvxopt keeps CHOLMOD's workspace in a global
 
 
 class Cholesky:
-    """Raises ArithmeticError if the matrix is not positive definite."""
+    """Of a symmetric matrix, given by its lower triangle. Raises ArithmeticError if it is not positive definite."""
 
     method = "direct"
 
-    def __init__(self, system: BlockMatrix) -> None:
+    def __init__(self, lower: sparray) -> None:
         # The rows of the lower triangle are the columns of the upper one, which is the order cvxopt builds fastest.
-        entries = system.lower().tocsr().tocoo()
+        entries = csr_array(lower).tocoo()
         upper = spmatrix(matrix(entries.data), _indices(entries.col), _indices(entries.row), entries.shape)
         with _ONE_AT_A_TIME:
             self._factor = cholmod.symbolic(upper, uplo="U")

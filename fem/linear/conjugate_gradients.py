@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
 Operator = Callable[[Floats], Floats]
 

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.sparse import bsr_array
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
+from ...core.threads import chunks, in_parallel
 from ..sums import sum_by
-from ..threads import chunks, in_parallel
 from .block_matrix import BlockMatrix, block_shape, kernel_arrays
 from .setup_kernels import triple_product
 

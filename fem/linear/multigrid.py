@@ -7,8 +7,8 @@ from itertools import islice
 import numpy as np
 from scipy.sparse import bsr_array
 
-from ...inputs.arrays import Floats, Integers
-from ..threads import in_parallel, side_by_side
+from ...core.arrays import Floats, Integers
+from ...core.threads import concurrently, in_parallel
 from .aggregation import aggregate_space
 from .block_matrix import ONE_PART, BlockMatrix, block_shape, invert_blocks, kernel_arrays
 from .cholesky import Cholesky
@@ -16,8 +16,8 @@ from .conjugate_gradients import Operator, conjugate_gradients
 from .galerkin import coarsen
 from .sweep_kernels import prolong, restrict, sweep
 
-ROUGH_TOLERANCE = 0.4
-MOST_ROUGH_STEPS = 12
+INNER_TOLERANCE = 0.4
+MAX_INNER_ITERATIONS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ class CoarseSpace:
     slivers: Integers  # the rows of badly shaped elements, which neither this space nor a sweep serves
 
 
-class Cycle:
+class VCycle:
     """A Gauss-Seidel sweep up, a correction from a coarser space, and a sweep down.
 
     It works in single precision, which halves the memory traffic and costs no iterations.
@@ -39,7 +39,7 @@ class Cycle:
 
     def __init__(self, matrix: BlockMatrix, prolongation: bsr_array, set_up_coarse: Callable[[], Operator]) -> None:
         self._matrix, self._coarse_rows = matrix, block_shape(prolongation)[1]
-        self._coarse, self._arrays = side_by_side(set_up_coarse, lambda: _sweep_arrays(matrix))
+        self._coarse, self._arrays = concurrently(set_up_coarse, lambda: _sweep_arrays(matrix))
         self._transfer = kernel_arrays(prolongation, np.float32)
 
     def __call__(self, load: Floats) -> Floats:
@@ -57,7 +57,7 @@ class Cycle:
         return answer.astype(np.float64)
 
 
-class RoughSolver:
+class InexactCoarseSolver:
     """A few steps of conjugate gradients on the vertices, over a third level of clusters."""
 
     def __init__(self, matrix: BlockMatrix, space: CoarseSpace) -> None:
@@ -67,13 +67,15 @@ class RoughSolver:
         sizes = np.trace(clusters.diagonal(), axis1=1, axis2=2).reshape(-1, 2).sum(axis=1).repeat(2)
         sizes[sizes <= 0] = 1.0
         clusters.add_to_diagonal(np.arange(clusters.rows), 1e-12 * sizes[:, None, None] * np.eye(3))
-        self._matrix, self._cycle = matrix, Cycle(matrix, prolongation, lambda: Cholesky(clusters))
+        self._matrix, self._cycle = matrix, VCycle(matrix, prolongation, lambda: Cholesky(clusters.lower()))
 
     def __call__(self, load: Floats) -> Floats:
         answer, energy = np.zeros_like(load), 0.0
-        for gain in islice(conjugate_gradients(self._matrix.__matmul__, self._cycle, load, answer), MOST_ROUGH_STEPS):
+        for gain in islice(
+            conjugate_gradients(self._matrix.__matmul__, self._cycle, load, answer), MAX_INNER_ITERATIONS
+        ):
             energy += gain
-            if gain <= ROUGH_TOLERANCE**2 * energy:
+            if gain <= INNER_TOLERANCE**2 * energy:
                 break
         return answer
 

@@ -5,13 +5,13 @@ On a real blower, slivers that held 0.6 % of the unknowns took the iterations fr
 
 import numpy as np
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
 from .block_matrix import BlockMatrix
 from .cholesky import Cholesky
 from .conjugate_gradients import Operator
 
 
-class Patched:
+class PatchPreconditioner:
     """A preconditioner with the patch solved before and after it, which keeps it symmetric."""
 
     def __init__(self, matrix: BlockMatrix, rows: Integers, preconditioner: Operator) -> None:
@@ -20,7 +20,7 @@ class Patched:
         around = matrix.among(self._near)
         inside = np.searchsorted(self._near, rows)
         self._band = around.to_sparse().tocsr()[(3 * inside[:, None] + np.arange(3)).ravel()]
-        self._solve = Cholesky(around.among(inside))
+        self._solve = Cholesky(around.among(inside).lower())
 
     def __call__(self, load: Floats) -> Floats:
         first, rest = self._solve(load[self._rows]), load.copy()

@@ -2,9 +2,9 @@
 
 from numpy.typing import NDArray
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
 from ..compiling import kernel
-from ..lanes import add, load_block, load_vector, store_vector, times_block
+from .simd import add, load_block, load_vector, store_vector, times_block
 
 Arrays = tuple[NDArray, NDArray, NDArray]  # starts, columns and (blocks, 9) of a sparse block matrix
 

@@ -9,20 +9,20 @@ from itertools import islice
 import numpy as np
 from scipy.linalg import qr
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from ..limits import fits_factor
 from .block_matrix import BlockMatrix
 from .cholesky import Cholesky
 from .conjugate_gradients import Operator, conjugate_gradients, dot
 from .galerkin import coarsen
-from .multigrid import CoarseSpace, Cycle, RoughSolver
-from .patch import Patched
+from .multigrid import CoarseSpace, InexactCoarseSolver, VCycle
+from .patch import PatchPreconditioner
 
-MOST_UNKNOWNS_FOR_DIRECT_FIRST = 3_000
-MOST_VERTICES_FOR_TWO_LEVEL_FIRST = 7_000
-MOST_ITERATIONS = 5_000
-MOST_REFINEMENTS = 25  # of a direct solve
+MAX_UNKNOWNS_FOR_DIRECT_FIRST = 3_000
+MAX_VERTICES_FOR_TWO_LEVEL_FIRST = 7_000
+MAX_ITERATIONS = 5_000
+MAX_REFINEMENTS = 25  # of a direct solve
 WORST_CANCELLATION = 1e13  # xᵀDx over xᵀAx: beyond it, rounding decides the answer
 
 _MECHANISM = (
@@ -42,8 +42,8 @@ class LinearSolver:
         self._matrix, self._space, self._motions, self._momenta = matrix, space, motions, momenta
         self._preconditioner: Operator | None = None
         self._scales = np.einsum("nii->ni", matrix.diagonal()).copy()
-        self.method = "three-level" if len(space.vertices) > MOST_VERTICES_FOR_TWO_LEVEL_FIRST else "two-level"
-        if 3 * matrix.rows <= MOST_UNKNOWNS_FOR_DIRECT_FIRST or len(space.vertices) < 4:
+        self.method = "three-level" if len(space.vertices) > MAX_VERTICES_FOR_TWO_LEVEL_FIRST else "two-level"
+        if 3 * matrix.rows <= MAX_UNKNOWNS_FOR_DIRECT_FIRST or len(space.vertices) < 4:
             self.method = "direct"
 
     def solve(self, load: Floats, tolerance: float) -> tuple[Floats, int]:
@@ -94,17 +94,22 @@ class LinearSolver:
     def _patience(self) -> int:
         """Iterations to try before the next method: about as many as its set-up would cost."""
         if self._stronger_method() is None:
-            return MOST_REFINEMENTS if self.method == "direct" else MOST_ITERATIONS
+            return MAX_REFINEMENTS if self.method == "direct" else MAX_ITERATIONS
         root = (3 * self._matrix.rows) ** 0.5
         return int(max(45, root / 12) if self.method == "three-level" else max(60, root / 1.5))
 
     def _set_up(self) -> Operator:
         if self.method == "direct":
-            return Cholesky(_pinned(self._matrix.copy() if len(self._motions) else self._matrix, self._motions))
+            matrix = self._matrix.copy() if len(self._motions) else self._matrix
+            return Cholesky(_pinned(matrix, self._motions).lower())
         coarse = self._vertex_matrix
-        below = partial(Cholesky, coarse) if self.method == "two-level" else partial(RoughSolver, coarse, self._space)
-        cycle = Cycle(self._matrix, self._space.prolongation, below)
-        return Patched(self._matrix, self._space.slivers, cycle) if len(self._space.slivers) else cycle
+        below = (
+            (lambda: Cholesky(coarse.lower()))
+            if self.method == "two-level"
+            else partial(InexactCoarseSolver, coarse, self._space)
+        )
+        cycle = VCycle(self._matrix, self._space.prolongation, below)
+        return PatchPreconditioner(self._matrix, self._space.slivers, cycle) if len(self._space.slivers) else cycle
 
     @cached_property
     def _vertex_matrix(self) -> BlockMatrix:

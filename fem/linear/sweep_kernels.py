@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..compiling import kernel
-from ..lanes import (
+from .simd import (
     add,
     gather,
     load_block,

@@ -4,13 +4,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import coo_array, csr_array
 
-from ...inputs.arrays import Floats
-from ..constraints import Unknowns, held_directions, sector_turn, split_ties
+from ...core.arrays import Floats
+from ..assembly.constraints import DofMap, held_directions, sector_rotation, split_ties
 from ..model import Supports
 from ..rigid import rigid_modes
 
-FREE_WITHIN = 1e-8  # the square of the share by which a motion may break a support and still be allowed
-RIGID_WITHIN = 1e-5  # likewise; looser, since the cuts of a given mesh match only to its digits
+FREE_TOLERANCE = 1e-8  # the square of the share by which a motion may break a support and still be allowed
+RIGID_TOLERANCE = 1e-5  # likewise; looser, since the cuts of a given mesh match only to its digits
 
 
 def phase_step(diameters: int, sectors: int) -> complex | float:
@@ -19,18 +19,18 @@ def phase_step(diameters: int, sectors: int) -> complex | float:
     return float(np.round(step.real)) if 2 * diameters % sectors == 0 else complex(step)
 
 
-def tie_matrix(unknowns: Unknowns, supports: Supports, diameters: int) -> csr_array:
+def tie_matrix(unknowns: DofMap, supports: Supports, diameters: int) -> csr_array:
     """The displacements of the cuts' rows, which come first, from the motions that the ties leave free."""
     first, second, on_axis = split_ties(supports)
     leaders, followers = np.r_[first, on_axis], np.r_[second, on_axis]
     moving = unknowns.rows[leaders] >= 0
     leaders, followers = leaders[moving], followers[moving]
-    step = phase_step(diameters, supports.sectors) * sector_turn(supports)
+    step = phase_step(diameters, supports.sectors) * sector_rotation(supports)
     held_first, held_second = (np.eye(3) - unknowns.transforms[unknowns.transform_of[n]] for n in (leaders, followers))
     penalty = held_first + step.conj().T @ held_second @ step
     penalty[leaders == followers] += (step - np.eye(3)).conj().T @ (step - np.eye(3))
     sizes, axes = np.linalg.eigh(penalty)
-    pairs, choices = np.nonzero(sizes < FREE_WITHIN)
+    pairs, choices = np.nonzero(sizes < FREE_TOLERANCE)
     motions, apart = axes[pairs, :, choices], (leaders != followers)[pairs]
     nodes, values = np.r_[leaders[pairs], followers[pairs][apart]], np.r_[motions, motions[apart] @ step.T]
     rows = (3 * unknowns.rows[nodes][:, None] + np.arange(3)).ravel()
@@ -45,9 +45,9 @@ def rigid_motions(points: Floats, supports: Supports, diameters: int) -> NDArray
     motions = rigid_modes(offsets / np.abs(offsets).max())
     held, directions = held_directions(supports)
     first, second = np.asarray(supports.ties, np.int64).reshape(-1, 2).T
-    step = phase_step(diameters, supports.sectors) * sector_turn(supports)
+    step = phase_step(diameters, supports.sectors) * sector_rotation(supports)
     across = (motions[second] - step @ motions[first]) * supports.sectors / np.pi / np.sqrt(max(len(first), 1))
     on_supports = [motions[supports.fixed].reshape(-1, 6), np.einsum("ni,nij->nj", directions, motions[held])]
     breaches = np.concatenate([*on_supports, across.reshape(-1, 6)])
     sizes, mixes = np.linalg.eigh(breaches.conj().T @ breaches)
-    return motions @ mixes[:, sizes < RIGID_WITHIN]
+    return motions @ mixes[:, sizes < RIGID_TOLERANCE]

@@ -10,8 +10,8 @@ import numpy as np
 import pymetis
 from scipy.sparse import csr_array
 
-from ...inputs.arrays import Integers
-from ..constraints import Unknowns
+from ...core.arrays import Integers
+from ..assembly.constraints import DofMap
 from ..linear.block_matrix import ONE_PART
 
 LEAF_ELEMENTS = 40  # at most: smaller fronts cost more in Python than they save in arithmetic
@@ -21,7 +21,7 @@ LEAF_ELEMENTS = 40  # at most: smaller fronts cost more in Python than they save
 class Dissection:
     """Rows are sorted by front, so each front's own rows are a run, and come after those that it borders on."""
 
-    unknowns: Unknowns
+    unknowns: DofMap
     starts: Integers  # (fronts + 1,): where each front's own rows begin
     rows: list[Integers]  # of each front, rising: its border and then its own
 
@@ -38,7 +38,7 @@ class Dissection:
         return int(8 * (3 * np.diff(self.starts) @ sizes + 5 * sizes.max() ** 2))
 
 
-def dissect(cells: Integers, unknowns: Unknowns, kept: Integers) -> Dissection:
+def dissect(cells: Integers, unknowns: DofMap, kept: Integers) -> Dissection:
     """`kept` nodes get the first rows."""
     depth = max(0, int(np.ceil(np.log2(len(cells) / LEAF_ELEMENTS))))
     leaves = 2**depth + _halved(cells, depth)

@@ -3,26 +3,26 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
-from .basis import Basis, whitening
-from .system import Wave
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
+from .basis import Subspace, orthonormaliser
+from .system import HarmonicSystem
 
 TOLERANCE = 1e-5  # a residual's energy over its mode's: about the relative error of the squared frequency
 GUARD_TOLERANCE = 3e-3
-FEWEST_GUARDS = 2  # modes above the last one wanted are followed too, so that none slips in below it unseen
+MIN_GUARD_VECTORS = 2  # modes above the last one wanted are followed too, so that none slips in below it unseen
 REACH_ALLOWANCE = 1.03
-MOST_ITERATIONS = 60
+MAX_ITERATIONS = 60
 SMOOTHINGS = 2
 
 
-class Search:
+class DavidsonSolver:
     """Finds the lowest modes of one wave. Asking again for more builds on what it has."""
 
-    def __init__(self, wave: Wave) -> None:
+    def __init__(self, wave: HarmonicSystem) -> None:
         self._wave, self._system = wave, wave.system
         self._random = np.random.default_rng(0)
-        self.basis = Basis(wave)
+        self.basis = Subspace(wave)
 
     def find(self, count: int, reach: float = 0.0, most: int = 0) -> int:
         """Converge `count` modes in all states, or up to `most` to pass `reach` (rad/s). Gives their number."""
@@ -42,11 +42,11 @@ class Search:
     def _converge(self, state: int, count: int, reach: float = 0.0, most: int = 0) -> int:
         settled: dict[int, float] = {}
         wanted = count
-        for _ in range(MOST_ITERATIONS):
-            followed = wanted + max(FEWEST_GUARDS, wanted // 8)
+        for _ in range(MAX_ITERATIONS):
+            followed = wanted + max(MIN_GUARD_VECTORS, wanted // 8)
             if self.basis.rank < followed:
                 rank = self.basis.rank
-                self.basis.add(self._fresh_block(followed - rank + FEWEST_GUARDS))
+                self.basis.add(self._fresh_block(followed - rank + MIN_GUARD_VECTORS))
                 if self.basis.rank <= rank:  # the mesh has no more shapes
                     break
                 continue
@@ -91,7 +91,7 @@ class Search:
         for _ in range(SMOOTHINGS):
             block = self._elastic(self._wave.deflect(momenta))
             momenta = self._system.mass(block)
-            mixes = whitening(block.conj().T @ momenta)
+            mixes = orthonormaliser(block.conj().T @ momenta)
             block, momenta = block @ mixes, momenta @ mixes
         return block
 

@@ -9,11 +9,11 @@ from collections.abc import Callable
 import numpy as np
 from scipy.linalg import lapack
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
+from ...core.threads import in_parallel
 from ..linear.block_matrix import BlockMatrix
-from ..threads import in_parallel
 from .dissection import Dissection
-from .kernels import add_update, spread_rows
+from .kernels import add_update, scatter_rows
 
 
 class FrontalFactor:
@@ -49,7 +49,7 @@ class FrontalFactor:
             updates = [self._eliminate(matrix, child) for child in children]
         rows = tree.rows[number]
         front = np.zeros((3 * len(rows), 3 * len(rows)))
-        spread_rows(matrix.starts, matrix.columns, matrix.blocks, rows, tree.own(number), front)
+        scatter_rows(matrix.starts, matrix.columns, matrix.blocks, rows, tree.own(number), front)
         for child, update in zip(children, updates, strict=True):
             places = np.searchsorted(rows, tree.rows[child][: len(update) // 3])
             add_update(update, (3 * places[:, None] + np.arange(3)).ravel(), front)

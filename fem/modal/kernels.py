@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
 from ..compiling import kernel
 
 
@@ -40,7 +40,7 @@ def multiply_diagonals(starts: NDArray, columns: NDArray, diagonals: Floats, x: 
 
 
 @kernel
-def spread_rows(starts: NDArray, columns: NDArray, blocks: Floats, rows: Integers, own: int, front: Floats) -> None:
+def scatter_rows(starts: NDArray, columns: NDArray, blocks: Floats, rows: Integers, own: int, front: Floats) -> None:
     """Add the matrix's last `own` of the rising `rows` to the lower triangle of their dense front."""
     for index in range(len(rows) - own, len(rows)):
         place = 0

@@ -5,22 +5,22 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...inputs.arrays import Floats, Integers
-from ..element import FACE, GAUSS
-from ..inertia import Inertia
+from ...core.arrays import Floats, Integers
+from ...core.threads import chunks
+from ..elements.inertia import Inertia
+from ..elements.mapping import CHUNK, MappedMesh
+from ..elements.quadrature import FACE, GAUSS
+from ..elements.surface import surface_quadrature
 from ..linear.block_matrix import BlockMatrix
 from ..load_case import SurfaceMass
-from ..mapping import CHUNK, MappedMesh
-from ..surface import surface_rule
 from ..tensors import COMPONENT
-from ..threads import chunks
 
 IN_PLANE = np.array([1.0, 1.0, 0.0])
 NEGLIGIBLE_TERM = 1e-5  # of the largest
 
 
 @dataclass(frozen=True, eq=False)
-class Running:
+class Prestress:
     """Steady states of spin about z, in the order of their speeds. Each one's stress is a sum of a few fields."""
 
     speeds: Floats  # (states,) rad/s
@@ -28,11 +28,11 @@ class Running:
     weights: Floats  # (states, fields)
 
     @staticmethod
-    def at_rest() -> "Running":
-        return Running(np.zeros(1), np.zeros((0, 0, 6)), np.zeros((1, 0)))
+    def at_rest() -> "Prestress":
+        return Prestress(np.zeros(1), np.zeros((0, 0, 6)), np.zeros((1, 0)))
 
 
-class Pattern:
+class SparsityPattern:
     """Adds element matrices up on the places of the stiffness matrix's blocks."""
 
     def __init__(self, mesh: MappedMesh, rows: Integers, stiffness: BlockMatrix) -> None:
@@ -47,7 +47,7 @@ class Pattern:
         if coating is not None:
             values = np.asarray(coating.values, float)
             density = values @ FACE.values.T if values.ndim == 2 else values.reshape(-1, 1)
-            weights = surface_rule(self._mesh.points, coating.faces).weights * density
+            weights = surface_quadrature(self._mesh.points, coating.faces).weights * density
             mass += self._sum(self._places(coating.faces), np.einsum("fq,qa,qb->fab", weights, *[FACE.values] * 2))
         return mass
 
@@ -62,7 +62,7 @@ class Pattern:
             matrices[chunk] = left @ right.transpose(0, 2, 1)
         return self._sum(self._in_cells, matrices)
 
-    def running_terms(self, running: Running, mass: Floats) -> tuple[list[Floats], Floats]:
+    def running_terms(self, running: Prestress, mass: Floats) -> tuple[list[Floats], Floats]:
         """The fewest matrices (blocks, 3) and weights (states, terms) whose sums give what running adds to K.
 
         Loads that grow alike, as all do with the square of the speed, merge into one term.

@@ -7,35 +7,27 @@ from numpy.typing import NDArray
 from scipy.linalg import cho_factor, cho_solve
 from threadpoolctl import threadpool_limits
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
-from ..assembly import assemble, fill_held_directions
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
+from ...core.memory import require_memory
+from ..assembly.constraints import number_dofs, split_ties
+from ..assembly.matrix import assemble, fill_held_directions
 from ..checks import check_model
-from ..constraints import number_unknowns, split_ties
-from ..hooke import Hooke
-from ..inertia import Inertia
-from ..limits import memory_available
+from ..elements.hooke import HookesLaw
+from ..elements.inertia import Inertia
+from ..elements.mapping import map_mesh
 from ..load_case import SurfaceMass
-from ..mapping import map_mesh
 from ..model import MaterialField, Mesh, Supports
-from .accuracy import ErrorGauge
+from .accuracy import FrequencyErrorEstimator
 from .cyclic import phase_step, rigid_motions, tie_matrix
 from .dissection import dissect
 from .frontal import FrontalFactor
 from .kernels import multiply_blocks, multiply_diagonals
-from .operators import Pattern, Running
+from .operators import Prestress, SparsityPattern
 
 SHIFT = 1e-10  # of the typical Kii / Mii: makes a free body's matrix definite, and stays far below its first mode
+MEMORY_CURE = "Use a coarser mesh (a larger mesh.scale), fewer modes, or one sector of a cyclic wheel."
 _LOOSE = "A part of the body can move with next to no strain. Check the mesh's connections and the supports."
-
-
-def require_memory(needed: int, purpose: str) -> None:
-    if needed > (available := memory_available()):
-        raise RomashkaError(
-            f"{purpose} needs about {needed / 1e9:.1f} GB of memory, and {available / 1e9:.1f} GB is free. "
-            "Use a coarser mesh (a larger mesh.scale), fewer modes, or one sector of a cyclic wheel.",
-            bad_input=False,
-        )
 
 
 class ModalSystem:
@@ -46,21 +38,21 @@ class ModalSystem:
         mesh: Mesh,
         material: MaterialField,
         supports: Supports,
-        running: Running,
+        running: Prestress,
         coating: SurfaceMass | None = None,
     ) -> None:
         check_model(mesh, material, supports)
         self.mesh, self.supports = map_mesh(mesh), supports
-        untied = number_unknowns(self.mesh, _untied(supports))
+        untied = number_dofs(self.mesh, _untied(supports))
         tree = dissect(self.mesh.cells, untied, np.asarray(supports.ties, np.int64).ravel())
-        require_memory(tree.factor_bytes, f"Finding the modes of {untied.count:,} unknowns")
+        require_memory(tree.factor_bytes, f"Finding the modes of {untied.count:,} unknowns", MEMORY_CURE)
         self.unknowns = unknowns = tree.unknowns
-        hooke = Hooke(self.mesh, material.elasticity)
-        self.error_gauge = ErrorGauge(self.mesh, hooke)
+        hooke = HookesLaw(self.mesh, material.elasticity)
+        self.error_estimator = FrequencyErrorEstimator(self.mesh, hooke, material.groups)
         # Fronts are small, and BLAS's own threads would only get in the way of ours.
         with threadpool_limits(1, "blas"):
             self._stiffness = assemble(self.mesh, unknowns, hooke.batches, hooke.matrices)
-            pattern = Pattern(self.mesh, unknowns.rows, self._stiffness)
+            pattern = SparsityPattern(self.mesh, unknowns.rows, self._stiffness)
             mass = pattern.mass(Inertia(self.mesh, material.density), coating)
             self._mass = np.outer(mass, np.ones(3))
             self._terms, self.weights = pattern.running_terms(running, mass)
@@ -99,7 +91,7 @@ class ModalSystem:
         return product
 
 
-class Wave:
+class HarmonicSystem:
     """The system under the ties of one nodal diameter."""
 
     def __init__(self, system: ModalSystem, diameters: int) -> None:

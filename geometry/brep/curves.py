@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
+from ...core.cylindrical import rotate
 from ...inputs.unit_names import MILLIMETRE
-from ..rotation import turn
 
 ARC_POINTS = 33
 
@@ -18,7 +18,7 @@ def numbers(*values: Any) -> str:
 
 def axes(height: float, angle: float) -> str:
     """An origin on the axis, then z, x and y turned by the angle."""
-    return numbers([0, 0, height / MILLIMETRE], turn(np.eye(3)[[2, 0, 1]], angle))
+    return numbers([0, 0, height / MILLIMETRE], rotate(np.eye(3)[[2, 0, 1]], angle))
 
 
 def interpolate(parameters: Floats, values: Floats) -> tuple[Floats, Floats]:
@@ -61,7 +61,7 @@ class Edge:
     def arc(start: Floats, end: Floats) -> "Edge":
         """Anticlockwise."""
         sweep = float(np.angle(complex(*end[:2]) / complex(*start[:2])) % (2 * np.pi))
-        return Edge(np.array([turn(start, angle) for angle in np.linspace(0, sweep, ARC_POINTS)]), sweep)
+        return Edge(np.array([rotate(start, angle) for angle in np.linspace(0, sweep, ARC_POINTS)]), sweep)
 
     @property
     def parameters(self) -> Floats:
@@ -69,7 +69,7 @@ class Edge:
         return np.linspace(0, self.sweep or length, len(self.points))
 
     def record(self, angle: float) -> str:
-        points = turn(self.points, angle) / MILLIMETRE
+        points = rotate(self.points, angle) / MILLIMETRE
         x, y, _ = points[0]
         if self.sweep:
             return f"2 {axes(self.points[0, 2], np.arctan2(y, x))} {numbers(np.hypot(x, y))}"

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
+from ...core.cylindrical import rotate
 from ...inputs.unit_names import MILLIMETRE
-from ..rotation import turn
-from ..wheel_mesh import Region
+from ..solid_mesh import Region
 from .curves import Edge, numbers, spline_through
 from .surfaces import Surface
 
@@ -45,7 +45,7 @@ def write_solid(faces: Sequence[Face], angles: Sequence[float], tolerance: float
         for loop in loops:
             wires.append([])
             for edge, forward, trace in loop:
-                points = turn(edge.points, angle)
+                points = rotate(edge.points, angle)
                 number = middles.number(points.mean(axis=0))
                 if number not in edges:
                     ends = vertices.number(points[0]), vertices.number(points[-1])

@@ -6,11 +6,11 @@ from math import atan, cos, pi, sin
 
 import numpy as np
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
+from ...core.cylindrical import radii_of, rotate
 from ...inputs.unit_names import MILLIMETRE
 from ..outline import Corner
-from ..passage import Wall
-from ..rotation import turn
+from ..sizing.passage import Wall
 from .curves import axes, interpolate, knot_list, numbers, spline_record
 
 Along = Callable[[Floats], Floats]  # from (n, 3) points to one number for each
@@ -24,10 +24,6 @@ class Surface:
     record: Callable[[float], str]  # of a copy turned about z by an angle
     u: Along
     v: Along
-
-
-def radii(points: Floats) -> Floats:
-    return np.hypot(points[..., 0], points[..., 1])
 
 
 def heights(points: Floats) -> Floats:
@@ -48,7 +44,7 @@ def revolved_line(start: Corner, end: Corner, polar: Along) -> Surface:
     return Surface(
         lambda angle: f"3 {axes(height, angle)} {numbers(radius / MILLIMETRE, tilt)}",
         polar,
-        lambda at: ((radii(at) - radius) * sin(tilt) + (at[:, 2] - height) * cos(tilt)) / MILLIMETRE,
+        lambda at: ((radii_of(at) - radius) * sin(tilt) + (at[:, 2] - height) * cos(tilt)) / MILLIMETRE,
     )
 
 
@@ -62,7 +58,7 @@ def revolved_wall(wall: Wall, first: float, last: float, polar: Along) -> Surfac
         return Surface(
             lambda angle: f"5 {axes(wall.bend_height, angle)} {sizes}",
             polar,
-            lambda at: pi + wall.length_to(radii(at), at[:, 2]) / wall.bend_radius,
+            lambda at: pi + wall.length_to(radii_of(at), at[:, 2]) / wall.bend_radius,
         )
     # Cubic pieces that match the wall's position and slope, with its length as their parameter.
     spare = wall.bend_radius / 10
@@ -72,7 +68,7 @@ def revolved_wall(wall: Wall, first: float, last: float, polar: Along) -> Surfac
     inner = np.stack([points[:-1] + steps * tangents[:-1], points[1:] - steps * tangents[1:]], axis=1).reshape(-1, 2)
     knots = np.repeat(breaks, [4, *[2] * (len(breaks) - 2), 4])
     profile = np.vstack([points[0], inner, points[-1]])
-    return _revolved_spline(knots, profile, polar, lambda at: wall.length_to(radii(at), at[:, 2]))
+    return _revolved_spline(knots, profile, polar, lambda at: wall.length_to(radii_of(at), at[:, 2]))
 
 
 def revolved_rim(radius: float, low: float, high: float, polar: Along) -> Surface:
@@ -85,7 +81,7 @@ def _revolved_spline(knots: Floats, profile: Floats, polar: Along, length_to: Al
     """v is in outer radii, as the angle u is: gmsh meshes narrow faces badly when the two differ much in scale."""
     scale, poles = profile[-1, 0], np.insert(profile, 1, 0.0, axis=1) / MILLIMETRE
     return Surface(
-        lambda angle: f"7 0 0 0 0 0 1\n{spline_record(knots / scale, turn(poles, angle))}",
+        lambda angle: f"7 0 0 0 0 0 1\n{spline_record(knots / scale, rotate(poles, angle))}",
         polar,
         lambda at: length_to(at) / scale,
     )
@@ -95,7 +91,7 @@ def upright(lengths: Floats, plan: Floats, length_to: Along) -> Surface:
     """Swept along z from a spline through (x, y) points, which lie at the given values of `length_to`."""
     knots, poles = interpolate(lengths / MILLIMETRE, np.insert(plan, 2, 0.0, axis=1) / MILLIMETRE)
     return Surface(
-        lambda angle: f"6 0 0 1\n{spline_record(knots, turn(poles, angle))}",
+        lambda angle: f"6 0 0 1\n{spline_record(knots, rotate(poles, angle))}",
         lambda at: length_to(at) / MILLIMETRE,
         heights,
     )
@@ -114,7 +110,7 @@ def through_grid(grid: Floats) -> Surface:
         return np.linalg.norm(points[:, None] - grid.reshape(-1, 3), axis=2).argmin(axis=1)
 
     return Surface(
-        lambda angle: f"{head} {numbers(turn(poles, angle))}\n{u_list}\n{v_list}",
+        lambda angle: f"{head} {numbers(rotate(poles, angle))}\n{u_list}\n{v_list}",
         lambda at: us[nearest(at) // len(vs)],
         lambda at: vs[nearest(at) % len(vs)],
     )

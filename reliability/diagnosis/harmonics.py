@@ -10,20 +10,20 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize_scalar
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 
 Phasors = NDArray[np.complex128]
 
-HIGHEST_ORDER = 13
+MAX_ORDER = 13
 # A little short of the Nyquist frequency, where a sine's amplitude and phase cannot be told apart.
-HIGHEST_FREQUENCY = 0.48
-FEWEST_PERIODS = 2
-FEWEST_SAMPLES = 16
+MAX_FREQUENCY = 0.48
+MIN_PERIODS = 2
+MIN_SAMPLES = 16
 PERIODS_PER_WINDOW = 10
-MOST_WINDOWS = 30
+MAX_WINDOWS = 30
 FREQUENCY_DRIFT = 0.02
-LEAST_EXPLAINED_SHARE = 0.5
+MIN_EXPLAINED_SHARE = 0.5
 
 
 @dataclass(frozen=True)
@@ -36,20 +36,20 @@ class Spectrum:
 
 def find_spectrum(signals: Floats) -> Spectrum:
     """`signals` has a row per sample and a column per channel. The supply frequency is found from them."""
-    if len(signals) < FEWEST_SAMPLES:
-        raise RomashkaError(f"it has {len(signals)} samples; at least {FEWEST_SAMPLES} are needed.")
+    if len(signals) < MIN_SAMPLES:
+        raise RomashkaError(f"it has {len(signals)} samples; at least {MIN_SAMPLES} are needed.")
     spread = signals.std(axis=0)
     scale = np.where(spread > 0, spread, 1.0)
     levelled = (signals - signals.mean(axis=0)) / scale
     rough = _strongest_frequency(levelled)
     periods = rough * len(signals)
-    if periods < FEWEST_PERIODS * (1 - FREQUENCY_DRIFT):
-        raise RomashkaError(f"it holds fewer than {FEWEST_PERIODS} periods of the supply. Record for longer.")
-    orders = min(HIGHEST_ORDER, int(HIGHEST_FREQUENCY / rough))
+    if periods < MIN_PERIODS * (1 - FREQUENCY_DRIFT):
+        raise RomashkaError(f"it holds fewer than {MIN_PERIODS} periods of the supply. Record for longer.")
+    orders = min(MAX_ORDER, int(MAX_FREQUENCY / rough))
     if orders < 2:
         raise RomashkaError("its strongest wave has about four samples a period or fewer. Sample faster.")
     windows = np.array_split(levelled, max(1, round(periods / PERIODS_PER_WINDOW)))
-    chosen = np.linspace(0, len(windows) - 1, min(len(windows), MOST_WINDOWS)).round().astype(int)
+    chosen = np.linspace(0, len(windows) - 1, min(len(windows), MAX_WINDOWS)).round().astype(int)
     fits = [_fit_window(windows[index], rough, orders) for index in chosen]
     return Spectrum(float(np.mean([fit[0] for fit in fits])), np.array([fit[1] for fit in fits]) * scale)
 
@@ -77,7 +77,7 @@ def _fit_window(window: Floats, rough: float, orders: int) -> tuple[float, Phaso
     frequency = float(best["x"])  # pyright: ignore[reportIndexIssue]
     phasors, _ = _fit_sines(window, frequency, orders)
     explained = np.sum(np.abs(phasors[0]) ** 2)
-    if abs(frequency - rough) > 0.99 * reach or explained <= LEAST_EXPLAINED_SHARE * window.var(axis=0).sum():
+    if abs(frequency - rough) > 0.99 * reach or explained <= MIN_EXPLAINED_SHARE * window.var(axis=0).sum():
         raise RomashkaError("it holds no steady supply wave. Record the drive while it runs at a constant speed.")
     return frequency, phasors
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from .harmonics import Phasors, find_spectrum, sequence_components
 
 PHASES = "ABC"

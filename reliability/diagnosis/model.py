@@ -8,17 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from ...inputs.text import MEGABYTE, read_text
 from .network import Network
 from .novelty import Experience
 
 MODEL_FORMAT = 1
 CONTENT = "romashka diagnosis model"
-LARGEST_MODEL = 16 * MEGABYTE
-MOST_RECORDINGS = 2000
-LARGEST_NUMBER = 1e30
+MAX_MODEL_BYTES = 16 * MEGABYTE
+MAX_RECORDINGS = 2000
+MAX_NUMBER = 1e30
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Model:
 
 
 def read_model(path: Path) -> Model:
-    text = read_text(path, LARGEST_MODEL)
+    text = read_text(path, MAX_MODEL_BYTES)
     cure = "name the model.json that training wrote, or train again"
     try:
         content = json.loads(text)
@@ -76,7 +76,7 @@ def _model(content: dict[str, Any]) -> Model:
             raise ValueError(key)
         return tuple(found)
 
-    def numbers(key: str, *shape: int, within: tuple[float, float] = (-LARGEST_NUMBER, LARGEST_NUMBER)) -> Floats:
+    def numbers(key: str, *shape: int, within: tuple[float, float] = (-MAX_NUMBER, MAX_NUMBER)) -> Floats:
         found = np.array(content[key], dtype=float)
         if found.shape != shape or not np.all((within[0] <= found) & (found <= within[1])):
             raise ValueError(key)
@@ -84,7 +84,7 @@ def _model(content: dict[str, Any]) -> Model:
 
     kinds, inputs, features = names("kinds"), names("inputs"), names("features")
     hidden, recordings = len(content["hidden_biases"]), len(content["training_recordings"])
-    if not set(inputs) <= set(features) or not 2 <= recordings <= MOST_RECORDINGS:
+    if not set(inputs) <= set(features) or not 2 <= recordings <= MAX_RECORDINGS:
         raise ValueError("training_recordings")
     network = Network(
         inputs,

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import softmax
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .features import Features, as_matrix
 
 HIDDEN_NEURONS = 24
-MOST_ITERATIONS = 300
+MAX_ITERATIONS = 300
 # The windows of one recording are near copies, so a long recording must not outvote the others.
-MOST_TRAINING_WINDOWS = 6
+MAX_TRAINING_WINDOWS = 6
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def fit_network(examples: Sequence[Example], inputs: Sequence[str], penalty: flo
         activation="tanh",
         solver="lbfgs",
         alpha=penalty * len(rows) / len(examples),
-        max_iter=MOST_ITERATIONS,
+        max_iter=MAX_ITERATIONS,
         random_state=0,
     )
     with warnings.catch_warnings():
@@ -80,4 +80,4 @@ def fit_network(examples: Sequence[Example], inputs: Sequence[str], penalty: flo
 
 
 def _thinned(rows: Floats) -> Floats:
-    return rows[np.linspace(0, len(rows) - 1, min(len(rows), MOST_TRAINING_WINDOWS)).round().astype(int)]
+    return rows[np.linspace(0, len(rows) - 1, min(len(rows), MAX_TRAINING_WINDOWS)).round().astype(int)]

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .features import Features, as_matrix
 from .network import Example, spread_of
 
 # Unlike means twice as far from its nearest neighbour as nine in ten training recordings are from theirs.
 TYPICAL_SHARE = 0.9
 MARGIN = 2.0
-LEAST_LIMIT = 0.5
+MIN_LIMIT = 0.5
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Experience:
         # The largest difference in any one feature, which many quiet features cannot dilute.
         apart = cdist(known / spread, known / spread, "chebyshev")
         np.fill_diagonal(apart, np.inf)
-        limit = max(LEAST_LIMIT, MARGIN * float(np.quantile(apart.min(axis=1), TYPICAL_SHARE)))
+        limit = max(MIN_LIMIT, MARGIN * float(np.quantile(apart.min(axis=1), TYPICAL_SHARE)))
         differences = np.abs(known - as_matrix(features, names).mean(axis=0)) / spread
         nearest = differences[differences.max(axis=1).argmin()]
         return names[int(nearest.argmax())] if nearest.max() > limit else None

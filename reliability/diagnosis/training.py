@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
 from .features import FEATURE_SETS, names_in_set
 from .network import Example, Network, fit_network
 
 PENALTIES = (0.3, 0.03, 0.003)
 FOLDS = 5
-MOST_FOLDS = 10
-MOST_KINDS = 50
+MAX_FOLDS = 10
+MAX_KINDS = 50
 
 
 @dataclass(frozen=True)
@@ -33,8 +33,8 @@ def common_features(examples: Sequence[Example]) -> list[str]:
 
 def require_trainable(examples: Sequence[Example]) -> None:
     counts = Counter(example.kind for example in examples)
-    if len(counts) > MOST_KINDS:
-        raise RomashkaError(f"there are {len(counts)} different labels; the limit is {MOST_KINDS}. Merge similar ones.")
+    if len(counts) > MAX_KINDS:
+        raise RomashkaError(f"there are {len(counts)} different labels; the limit is {MAX_KINDS}. Merge similar ones.")
     if not _has_repeats(examples):
         found = ", ".join(f"{count} of '{kind}'" for kind, count in counts.items()) or "none"
         raise RomashkaError(
@@ -47,7 +47,7 @@ def assign_folds(examples: Sequence[Example]) -> list[int]:
     """Whole repetitions where there are several; otherwise whole recordings, each kind dealt evenly."""
     repetitions = list(dict.fromkeys(example.repetition for example in examples))
     if len(repetitions) > 1:
-        return [repetitions.index(example.repetition) % MOST_FOLDS for example in examples]
+        return [repetitions.index(example.repetition) % MAX_FOLDS for example in examples]
     by_kind = sorted(range(len(examples)), key=lambda index: examples[index].kind)
     return (np.argsort(by_kind) % FOLDS).tolist()
 

@@ -24,8 +24,8 @@ _PARAMETERS = {
     Normal: ("mean", 0.5, "deviation"),
     Lognormal: ("median", 0.5, "shape"),
 }
-_FARTHEST = 60.0  # in the logarithm of a quantity
-_MOST_STEPS = 60
+_MAX_LOG_DISTANCE = 60.0  # in the logarithm of a quantity
+_MAX_STEPS = 60
 
 
 def confidence_bounds(estimate: Estimate, sample: Sample, confidence: float) -> dict[str, Bounds]:
@@ -73,7 +73,7 @@ def _profile(coordinates: Coordinates, axis: int, estimate: Estimate, sample: Sa
     centre, covariance = top.point[0], np.linalg.inv(top.curvature[0])
     error = math.sqrt(covariance[axis, axis])
     target = _threshold(confidence, sample.failures, coordinates.unknowns)
-    farthest = 1e4 * error if coordinates.kind is Normal and axis == 0 else _FARTHEST
+    farthest = 1e4 * error if coordinates.kind is Normal and axis == 0 else _MAX_LOG_DISTANCE
 
     def bound(side: int) -> float | None:
         ridge = {0.0: centre}
@@ -99,7 +99,7 @@ def _profile(coordinates: Coordinates, axis: int, estimate: Estimate, sample: Sa
 def _crossing(rising: Callable[[float], float], target: float, guess: float, farthest: float) -> float | None:
     """Where a function that rises from zero meets the target: secant steps, held back where it cannot be found."""
     inside, outside, previous = 0.0, math.inf, (0.0, 0.0)
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         value = rising(guess)
         if math.isnan(value):
             guess = (inside + guess) / 2

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .laws import Exponential, Law, Lognormal, Normal
 
 

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
 from .sample import Sample
 
-_MOST_TURNBULL_STEPS = 20_000
+_MAX_TURNBULL_STEPS = 20_000
 _TURNBULL_TOLERANCE = 1e-9
 
 
@@ -70,7 +70,7 @@ def _turnbull(sample: Sample) -> SurvivalCurve:
     firsts = openings[::-1][index]
     start, stop = np.searchsorted(firsts, opens), np.searchsorted(lasts, closes, side="right")
     mass = np.full(len(lasts), 1 / len(lasts))
-    for _ in range(_MOST_TURNBULL_STEPS):
+    for _ in range(_MAX_TURNBULL_STEPS):
         below = np.r_[0.0, np.cumsum(mass)]
         claim = sample.count / sample.size / (below[stop] - below[start])
         claims = np.bincount(start, claim, len(mass) + 1) - np.bincount(stop, claim, len(mass) + 1)

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from .coordinates import Coordinates
 from .laws import Erlang, Exponential, Gamma, Law, Normal
 from .newton import Maximum, maximise
 from .sample import Sample
 
 _TRIAL_LOG_SHAPES = np.arange(-14.0, 18.0)
-_WIDEST_STANDARD_ERROR = 300.0  # of a logarithm: past it the likelihood is flat
+_MAX_STANDARD_ERROR = 300.0  # of a logarithm: past it the likelihood is flat
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def estimate_law(kind: type[Law], sample: Sample) -> Estimate:
     top = climb(coordinates, sample.pooled, trials[np.where(np.isfinite(values), values, -np.inf).argmax()])
     if sample.pooled is not sample:
         top = climb(coordinates, sample, top.point[0])
-    if not top.converged[0] or np.linalg.eigvalsh(top.curvature[0])[0] < _WIDEST_STANDARD_ERROR**-2:
+    if not top.converged[0] or np.linalg.eigvalsh(top.curvature[0])[0] < _MAX_STANDARD_ERROR**-2:
         raise RomashkaError("the likelihood has no maximum that these records pin down; more failures are needed.")
     return Estimate(coordinates.law(top.point[0]), float(top.value[0]), coordinates)
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .empirical import SurvivalCurve
 from .estimation import Estimate, whole_shapes
 from .laws import Erlang, Exponential, Law
 from .sample import Sample
 
-_MOST_OWN_INTERVALS = 30
+_MAX_OWN_INTERVALS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +58,7 @@ def interval_table(sample: Sample, curve: SurvivalCurve, intervals: int | None =
     edges = np.linspace(first, last, count + 1)
     if sample.bracketed.any():
         own = np.unique(np.r_[first, curve.starts, curve.times])
-        keep_own = intervals is None and len(own) <= _MOST_OWN_INTERVALS + 1
+        keep_own = intervals is None and len(own) <= _MAX_OWN_INTERVALS + 1
         edges = own if keep_own else np.unique(own[np.searchsorted(own, edges).clip(max=len(own) - 1)])
     failed = ~sample.running
     index = (np.searchsorted(edges, sample.upper[failed]) - 1).clip(0, len(edges) - 2)

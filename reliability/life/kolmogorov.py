@@ -9,18 +9,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Floats, Integers
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats, Integers
+from ...core.errors import RomashkaError
 from .empirical import SurvivalCurve, at_risk
 from .estimation import Estimate
 from .laws import Erlang, Law
 from .newton import maximise
 from .sample import Sample
 
-FEWEST_FAILURES = 4
-_MOST_FAILURES_DRAWN = 150
-_MOST_CENSORING_TIMES = 40
-_LEAST_SHARE_FOLLOWED = 0.1
+MIN_FAILURES = 4
+_MAX_FAILURES_DRAWN = 150
+_MAX_CENSORING_TIMES = 40
+_MIN_SHARE_FOLLOWED = 0.1
 _SEED = 1933
 
 
@@ -49,13 +49,13 @@ def kolmogorov_test(estimate: Estimate, sample: Sample, curve: SurvivalCurve, re
     """The largest gap between the law and the Kaplan-Meier curve, and how often chance gives one as large."""
     if sample.bracketed.any():
         raise RomashkaError("it needs the time of each failure.")
-    if sample.failures < FEWEST_FAILURES:
-        raise RomashkaError(f"the sample is too small: it needs {FEWEST_FAILURES} failures.")
+    if sample.failures < MIN_FAILURES:
+        raise RomashkaError(f"the sample is too small: it needs {MIN_FAILURES} failures.")
     stops, shares, horizon = _censoring(sample)
     seen = curve.times <= horizon
     distance = float(_largest_gap(estimate.law.survival(curve.times), curve.before, curve.survival, seen))
     # The law of D √n settles as n grows, so a large sample is judged by smaller ones.
-    size = round(sample.size * min(1.0, _MOST_FAILURES_DRAWN / sample.failures))
+    size = round(sample.size * min(1.0, _MAX_FAILURES_DRAWN / sample.failures))
     draws = _draw(estimate.law, size, stops, shares, resamples)
     gaps = _refitted_gaps(estimate, draws, size, horizon)
     if len(gaps) < resamples / 2 or not seen.any():
@@ -78,9 +78,9 @@ def _censoring(sample: Sample) -> tuple[Floats, Floats, float]:
     times = np.r_[sample.lower[sample.running], np.inf]
     followed = np.r_[np.cumprod(1 - (sample.count / at_risk(sample))[sample.running]), 0.0]
     shares = -np.diff(np.r_[1.0, followed])
-    horizon = float(times[np.argmax(followed < _LEAST_SHARE_FOLLOWED)])
-    if len(times) > _MOST_CENSORING_TIMES:
-        group = np.r_[((1 - followed[:-1] - shares[:-1] / 2) * _MOST_CENSORING_TIMES).astype(int), -1]
+    horizon = float(times[np.argmax(followed < _MIN_SHARE_FOLLOWED)])
+    if len(times) > _MAX_CENSORING_TIMES:
+        group = np.r_[((1 - followed[:-1] - shares[:-1] / 2) * _MAX_CENSORING_TIMES).astype(int), -1]
         starts = np.flatnonzero(np.r_[True, np.diff(group) != 0])
         merged = np.add.reduceat(shares, starts)
         times, shares = np.r_[np.add.reduceat((times[:-1] * shares[:-1]), starts[:-1]) / merged[:-1], np.inf], merged
@@ -114,7 +114,7 @@ def _refitted_gaps(estimate: Estimate, draws: _Draws, size: int, horizon: float)
     with np.errstate(all="ignore"):
         model = coordinates.laws(points).survival(draws.failures)
     gaps = _largest_gap(model, before, after, (draws.weights > 0) & (draws.failures <= horizon))
-    return gaps[top.converged & np.isfinite(gaps) & (draws.weights.sum(axis=1) >= FEWEST_FAILURES)]
+    return gaps[top.converged & np.isfinite(gaps) & (draws.weights.sum(axis=1) >= MIN_FAILURES)]
 
 
 def _with_whole_shapes(estimate: Estimate, draws: _Draws, points: Floats, weight: float) -> Floats:

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 
 _LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 _UNDERFLOW = 1e-290

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Flags, Floats, Integers
+from ...core.arrays import Flags, Floats, Integers
 
 Objective = Callable[[Floats, Integers], Floats]
 """Values at points of shape (..., problems, unknowns), for the problems with the given numbers."""
 
 _STENCILS = {1: np.array([[1.0], [-1]]), 2: np.array([[1.0, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, -1]])}
 _STEP = 5e-4
-_MOST_ITERATIONS = 80
-_MOST_HALVINGS = 30
-_LONGEST_MOVE = 2.0
+_MAX_ITERATIONS = 80
+_MAX_HALVINGS = 30
+_MAX_STEP_LENGTH = 2.0
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def maximise(objective: Objective, start: Floats, weight: float, tolerance: floa
     with np.errstate(all="ignore"):
         value = objective(point, np.arange(problems))
         active = np.flatnonzero(np.isfinite(value))
-        for _ in range(_MOST_ITERATIONS):
+        for _ in range(_MAX_ITERATIONS):
             if not active.size:
                 break
             slope, bend = _derivatives(objective, point[active], value[active], steps[active], active)
@@ -74,7 +74,7 @@ def _uphill(slope: Floats, bend: Floats, width: Floats, point: Floats) -> Floats
     sizes, axes = np.linalg.eigh(bend * width[:, :, None] * width[:, None, :])
     along = np.einsum("pij,pi->pj", axes, slope * width) / np.maximum(np.abs(sizes), 1e-9)
     move = np.einsum("pij,pj->pi", axes, along) * width
-    reach = (np.abs(move) / (_LONGEST_MOVE + np.abs(point))).max(axis=1, keepdims=True)
+    reach = (np.abs(move) / (_MAX_STEP_LENGTH + np.abs(point))).max(axis=1, keepdims=True)
     return move / np.maximum(reach, 1)
 
 
@@ -82,7 +82,7 @@ def _advance(objective: Objective, point: Floats, value: Floats, move: Floats, a
     """Take each move, halved until it gains; a `last` move is tried once."""
     moved = np.zeros(len(active), dtype=bool)
     waiting = np.arange(len(active))
-    for halvings in range(_MOST_HALVINGS):
+    for halvings in range(_MAX_HALVINGS):
         if not waiting.size:
             break
         rows = active[waiting]

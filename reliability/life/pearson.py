@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from .intervals import IntervalTable
 from .laws import Law
 from .sample import Sample
 
-FEWEST_EXPECTED = 5.0
+MIN_EXPECTED = 5.0
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def _merged(observed: Floats, expected: Floats) -> tuple[Floats, Floats]:
     starts, gathered = [0], np.zeros(expected.shape[1])
     for row, values in enumerate(expected):
         gathered += values
-        if gathered.min() >= FEWEST_EXPECTED:
+        if gathered.min() >= MIN_EXPECTED:
             starts.append(row + 1)
             gathered[:] = 0
     kept = starts[:-1] or [0]  # what is left over joins the last full class

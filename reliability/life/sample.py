@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...inputs.arrays import Flags, Floats
+from ...core.arrays import Flags, Floats
 from .laws import Law
 
 _POOLS = 2000

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
-FEWEST_FAILURES = 4
+MIN_FAILURES = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,10 +44,10 @@ def trend_test(histories: Sequence[History]) -> TrendTest | None:
         excess += float((free - history.end / 2).sum())
         variance += len(free) * history.end**2 / 12
         counted += len(free)
-    if counted < FEWEST_FAILURES - 1 or not variance or max(map(len, gaps)) < 2:
+    if counted < MIN_FAILURES - 1 or not variance or max(map(len, gaps)) < 2:
         return None
     pooled = np.concatenate(gaps)
-    if len(pooled) < FEWEST_FAILURES or not pooled.std():
+    if len(pooled) < MIN_FAILURES or not pooled.std():
         return None
     laplace = excess / math.sqrt(variance)
     corrected = laplace / float(pooled.std(ddof=1) / pooled.mean())

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from ..systems.assigned_life import rate_factor
 from .machine import SHARES, WEIGHTS, Machine, Repairs
 

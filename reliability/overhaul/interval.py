@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .machine import SHARES, WEIGHTS, Machine, Repairs
 
-MOST_OVERHAULS = 200
+MAX_OVERHAULS = 200
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def life_plan(
 def life_plans(machine: Machine, repairs: Repairs, life: float, partial_counts: Sequence[int]) -> list[Plan]:
     """The plan for each number of overhauls, until overhauls alone cost more than the best plan."""
     plans: list[Plan] = []
-    for overhauls in range(MOST_OVERHAULS + 1):
+    for overhauls in range(MAX_OVERHAULS + 1):
         if plan := life_plan(machine, repairs, life, overhauls, partial_counts):
             plans.append(plan)
         best = cheapest(plans)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
 # Gauss points for the mean over (0, 1), drawn towards 0, where wear that goes as a root of time is steep.

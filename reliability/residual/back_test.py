@@ -6,15 +6,15 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...inputs.arrays import Flags, Floats
+from ...core.arrays import Flags, Floats
 from .methods import Method
-from .paths import FEWEST_READINGS, Fleet, Model, UnitPath
+from .paths import MIN_READINGS, Fleet, Model, UnitPath
 
 RECORD_CUTS = (0.5, 0.7)  # of a unit's record
 LIFE_CUTS = (0.5, 0.7, 0.9)  # of a failed unit's record
 FOLDS = 5
-MOST_UNITS_SCORED = 200  # more would hardly sharpen the score
-LARGEST_ERROR = 2.0  # times the true time; it stands for a forecast of "never"
+MAX_UNITS_SCORED = 200  # more would hardly sharpen the score
+MAX_ERROR = 2.0  # times the true time; it stands for a forecast of "never"
 
 Item = TypeVar("Item")
 Learner = Callable[[Sequence[UnitPath]], tuple[Callable[[UnitPath], UnitPath], float]]
@@ -59,7 +59,7 @@ def rounds_on_records(fleet: Fleet) -> list[Round]:
             crossing = path.crossing(fleet.limit)
             level, truth = (path.values[-1], path.age) if crossing is None else (fleet.limit, crossing)
             early = _cut(path, cut, truth)
-            if len(early.times) >= FEWEST_READINGS:
+            if len(early.times) >= MIN_READINGS:
                 known.append(early)
                 trials.append(Trial(early, level, truth))
         if trials:
@@ -75,7 +75,7 @@ def rounds_on_failures(failed: Sequence[UnitPath], learn: Learner) -> list[Round
         index, limit = learn(others)
         left_out = [index(path) for path in failed[fold::FOLDS] if path.name in scored]
         trials = [Trial(_cut(path, cut, path.age), limit, path.age) for path in left_out for cut in LIFE_CUTS]
-        if trials := [trial for trial in trials if len(trial.known.times) >= FEWEST_READINGS]:
+        if trials := [trial for trial in trials if len(trial.known.times) >= MIN_READINGS]:
             rounds.append(Round(Fleet((), [index(path) for path in others], limit), trials, noisy=False))
     return rounds
 
@@ -86,7 +86,7 @@ def score(fit: Callable[[Fleet], Model], rounds: Sequence[Round], confidence: fl
         paths, levels = [trial.known for trial in one.trials], [trial.level for trial in one.trials]
         for trial, lives in zip(one.trials, fit(one.fleet).forecast(paths, levels, one.noisy), strict=True):
             low, high = lives.interval(confidence)
-            error = min(lives.quantile(0.5) - trial.truth, LARGEST_ERROR * trial.truth)
+            error = min(lives.quantile(0.5) - trial.truth, MAX_ERROR * trial.truth)
             rows.append((trial.truth - trial.known.age, error, low <= trial.truth <= high))
             names.append(trial.known.name)
     truths, errors, covered = np.array(rows).T
@@ -106,4 +106,4 @@ def _cut(path: UnitPath, share: float, end: float) -> UnitPath:
 
 
 def _thinned(items: Sequence[Item]) -> Sequence[Item]:
-    return items[:: -(-len(items) // MOST_UNITS_SCORED)]
+    return items[:: -(-len(items) // MAX_UNITS_SCORED)]

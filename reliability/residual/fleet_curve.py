@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri, stdtr
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
-from .increments import FEWEST_UNITS, LOG_WANDER_RATIOS, Steps, fit_trends, likely_wander_ratios
-from .paths import FARTHEST_FORECAST, NORMAL_SCORES, Fleet, FleetLife, Lives, UnitPath
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
+from .increments import LOG_WANDER_RATIOS, MIN_UNITS, Steps, fit_trends, likely_wander_ratios
+from .paths import MAX_FORECAST_HORIZON, NORMAL_SCORES, Fleet, FleetLife, Lives, UnitPath
 from .tolerance import tolerance_factor
 
-LEADS = np.concatenate([[0], np.geomspace(1e-4, FARTHEST_FORECAST, 1500)])
+LEADS = np.concatenate([[0], np.geomspace(1e-4, MAX_FORECAST_HORIZON, 1500)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +75,8 @@ class FleetCurve:
 def fit_fleet_curve(fleet: Fleet, confidence: float) -> FleetCurve:
     """The band holds the share `confidence` of the fleet, with that same confidence."""
     paths, time_scale = fleet.paths, fleet.oldest_age
-    if len(paths) < FEWEST_UNITS:
-        raise RomashkaError(f"a fleet curve needs at least {FEWEST_UNITS} units; choose another method.")
+    if len(paths) < MIN_UNITS:
+        raise RomashkaError(f"a fleet curve needs at least {MIN_UNITS} units; choose another method.")
     times = [path.times / time_scale for path in paths]
     shape, covariance, freedom = _fit_shape(times, [path.values for path in paths])
     residuals = [path.values - np.polyval([*shape, 0], own) for path, own in zip(paths, times, strict=True)]

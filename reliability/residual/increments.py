@@ -10,11 +10,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg.lapack import dpttrf, dpttrs  # pyright: ignore[reportAttributeAccessIssue]
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
 
-LEAST_NOISE = 1e-6  # of the readings' spread; exact readings would divide by zero
+MIN_NOISE = 1e-6  # of the readings' spread; exact readings would divide by zero
 LOG_WANDER_RATIOS = np.arange(-4.0, 13.0)  # from noise alone to wander alone, on a clock that runs to about 1
-FEWEST_UNITS = 3  # to tell how units differ
+MIN_UNITS = 3  # to tell how units differ
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +61,7 @@ class Trends:
         """Minus twice the log-likelihood, less a constant, with the rates taken as normal across the fleet."""
         own = self.noise_variance * self.rate_variances
         mean, variance = self.rate_spread()
-        if len(own) < FEWEST_UNITS:
+        if len(own) < MIN_UNITS:
             variance += mean**2
         between = np.log1p(variance / own) + (self.rates - mean) ** 2 / (own + variance)
         return self.log_determinant + (self.freedom + len(own)) * np.log(self.noise_variance) + float(between.sum())
@@ -84,7 +84,7 @@ def fit_trends(steps: Steps, exponent: float, wander_ratio: float) -> Trends:
     own_rates = rates[steps.owners]
     weighted_misfit = by_rises - own_rates * by_ticks
     freedom = len(ticks) - len(rates)
-    floor = LEAST_NOISE * (float(np.abs(steps.rises).mean()) or 1.0)
+    floor = MIN_NOISE * (float(np.abs(steps.rises).mean()) or 1.0)
     return Trends(
         rates=rates,
         rate_variances=1 / information,

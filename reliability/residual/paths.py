@@ -7,10 +7,10 @@ from typing import Protocol, runtime_checkable
 import numpy as np
 from scipy.special import ndtri
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
-FEWEST_READINGS = 3
-FARTHEST_FORECAST = 100  # times the age of the oldest unit; a life beyond that counts as endless
+MIN_READINGS = 3
+MAX_FORECAST_HORIZON = 100  # times the age of the oldest unit; a life beyond that counts as endless
 QUANTILE_COUNT = 1000
 SHARES = (np.arange(QUANTILE_COUNT) + 0.5) / QUANTILE_COUNT
 NORMAL_SCORES: Floats = ndtri(SHARES)

@@ -14,7 +14,7 @@ from .paths import QUANTILE_COUNT, Lives, Model
 from .random_rate import RandomRate
 
 CHOSEN_SHARE = 0.5
-LEAST_WEIGHT = 0.01
+MIN_WEIGHT = 0.01
 
 
 def by_closeness(models: Mapping[Method, Model]) -> list[Method]:
@@ -28,7 +28,7 @@ def method_weights(models: Mapping[Method, Model], chosen: Method) -> dict[Metho
     least = min(criteria.values(), default=0.0)
     odds = {name: float(np.exp((least - value) / 2)) for name, value in criteria.items()}
     weights = {name: (1 - CHOSEN_SHARE) * value / sum(odds.values()) for name, value in odds.items()}
-    rivals = {name: weight for name, weight in weights.items() if name != chosen and weight > LEAST_WEIGHT}
+    rivals = {name: weight for name, weight in weights.items() if name != chosen and weight > MIN_WEIGHT}
     return {chosen: 1 - sum(rivals.values()), **rivals}  # pyright: ignore[reportReturnType]
 
 

@@ -9,16 +9,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from .paths import NORMAL_SCORES, SHARES, Fleet, FleetLife, Lives, UnitPath
 
-FEWEST_FAILURES = 5
+MIN_FAILURES = 5
 BENDS = np.geomspace(0.2, 40, 120)
 GRID = (24, 48)  # bends, lives
-MOST_GROUPS = 32  # of neighbouring readings, whose means stand for them
-LEAST_SCATTER = 0.01  # of the way from start to failure: no real path is that exactly exponential
-LEAST_LOG_DEVIATION = 0.02
+MAX_GROUPS = 32  # of neighbouring readings, whose means stand for them
+MIN_SCATTER = 0.01  # of the way from start to failure: no real path is that exactly exponential
+MIN_LOG_DEVIATION = 0.02
 PRIOR_REACH = 4.5  # standard deviations
 NEGLIGIBLE = 12.0  # in log-probability, below the best cell of the grid
 
@@ -87,13 +87,13 @@ class RandomPath:
 
 def fit_random_path(fleet: Fleet) -> RandomPath:
     count = len(fleet.failed)
-    if count < FEWEST_FAILURES:
+    if count < MIN_FAILURES:
         raise RomashkaError(
-            f"a random path needs a history of at least {FEWEST_FAILURES} failed units; choose another method."
+            f"a random path needs a history of at least {MIN_FAILURES} failed units; choose another method."
         )
     fits = [fit_failed_path(path) for path in fleet.failed]
     parameters, residuals = np.array([fit[0] for fit in fits]), np.concatenate([fit[1] for fit in fits])
-    least_scatter = LEAST_SCATTER * abs(float(np.mean(parameters[:, 1] - parameters[:, 0])))
+    least_scatter = MIN_SCATTER * abs(float(np.mean(parameters[:, 1] - parameters[:, 0])))
     if least_scatter == 0:
         raise RomashkaError("the readings of the failed units do not change on the way to failure")
     variance = residuals @ residuals / max(len(residuals) - 3 * count, 1) + least_scatter**2
@@ -105,7 +105,7 @@ def fit_random_path(fleet: Fleet) -> RandomPath:
     covariance = (
         ((1 - doubt) * covariance + doubt * np.diag(np.diag(covariance))) * (1 + 1 / count) * (count - 1) / (count - 3)
     )
-    covariance += np.diag(np.repeat([least_scatter, LEAST_LOG_DEVIATION], 2) ** 2)
+    covariance += np.diag(np.repeat([least_scatter, MIN_LOG_DEVIATION], 2) ** 2)
     return RandomPath(parameters.mean(axis=0), covariance, float(variance * (1 + likeness) / (1 - likeness)))
 
 
@@ -128,8 +128,8 @@ def _progress(bend: Floats, share_of_life: Floats) -> Floats:
 def _grouped(path: UnitPath) -> tuple[Floats, Floats, Floats]:
     """Groups shrink towards the last reading, where the path bends most."""
     count = len(path.times)
-    bounds = np.unique(np.round(count * (1 - np.linspace(1, 0, MOST_GROUPS + 1) ** 1.5)).astype(int))
-    bounds = bounds if count > MOST_GROUPS else np.arange(count + 1)
+    bounds = np.unique(np.round(count * (1 - np.linspace(1, 0, MAX_GROUPS + 1) ** 1.5)).astype(int))
+    bounds = bounds if count > MAX_GROUPS else np.arange(count + 1)
     sizes = np.diff(bounds).astype(float)
     return np.add.reduceat(path.times, bounds[:-1]) / sizes, np.add.reduceat(path.values, bounds[:-1]) / sizes, sizes
 

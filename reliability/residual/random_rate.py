@@ -8,9 +8,9 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import chdtri, logsumexp, ndtri
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
-from .increments import FEWEST_UNITS, LOG_WANDER_RATIOS, Steps, Trends, fit_trends, likely_wander_ratios, spread
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
+from .increments import LOG_WANDER_RATIOS, MIN_UNITS, Steps, Trends, fit_trends, likely_wander_ratios, spread
 from .paths import Fleet, FleetLife, Lives, UnitPath
 from .rate_laws import RateLaw, rate_law
 from .rate_posterior import SCENARIOS, Scenario, UnitEvidence, remaining_clock, stratified_shares
@@ -141,4 +141,4 @@ def _fit_starts(
     clocks = np.array([path.times[0] / time_scale for path in paths]) ** best.exponent
     starts = straightened(np.array([path.values[0] for path in paths]), shape) - trends.rates * clocks
     variances = best.noise_variance * (1 + best.wander_ratio * clocks + trends.rate_variances * clocks**2)
-    return spread(starts, variances) if len(paths) >= FEWEST_UNITS else (float(starts.mean()), 0.0)
+    return spread(starts, variances) if len(paths) >= MIN_UNITS else (float(starts.mean()), 0.0)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import gammaln
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .paths import NORMAL_SCORES, SHARES, FleetLife, Lives
 
 RateLaw = Literal["normal", "weibull"]

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri
 
-from ...inputs.arrays import Floats
-from .increments import FEWEST_UNITS, Trends
+from ...core.arrays import Floats
+from .increments import MIN_UNITS, Trends
 from .rate_laws import NormalRate, RateLaw, WeibullRate, normal_log_density, rate_law
 
 SCENARIOS = 20
@@ -46,7 +46,7 @@ class Scenario:
         weights = 1 / (trends.noise_variance * trends.rate_variances + variance)
         # A spread that the noise could hide is not taken to be nil.
         deviation = float(np.sqrt(max(variance, (weights @ weights) ** -0.5) + 1 / weights.sum()))
-        prior = rate_law(law, mean, deviation) if count >= FEWEST_UNITS else None
+        prior = rate_law(law, mean, deviation) if count >= MIN_UNITS else None
         return cls(exponent, wander_ratio, trends.noise_variance, mean, variance, deviation, prior)
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
 
 def equivalent_times(times: Floats, severities: Floats) -> Floats:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
 
 
 def cause_probability(durations: Iterable[float], observed: float, safety_factor: float) -> float:

@@ -7,7 +7,7 @@ maker's rate λ0 holds. Times are in any one unit.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
 GROWTH_PER_ASSIGNED_LIFE = 0.1
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
 from . import kernels
 from .diagram import Diagram
 from .limits import NODE_BUDGET

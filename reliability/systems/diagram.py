@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...inputs.arrays import Floats, Integers
+from ...core.arrays import Floats, Integers
 from . import sums
 from .kernels import HIGH, LEVEL, LOW, Rows
+from .lazy_compiling import run
 from .lives import Chances
-from .two_speeds import run
 
 _SMALL_DIAGRAM = 200
-_MOST_VALUES_HELD = 5_000_000
+_MAX_VALUES_HELD = 5_000_000
 
 
 class Sensitivity(NamedTuple):
@@ -36,7 +36,7 @@ class Diagram:
     def chances(self, cases: Floats) -> Chances:
         """The system's chances, from an array of (case, level, survival or failure)."""
         visits = len(self.nodes) * len(cases)
-        if len(self.nodes) <= _SMALL_DIAGRAM and visits <= _MOST_VALUES_HELD:
+        if len(self.nodes) <= _SMALL_DIAGRAM and visits <= _MAX_VALUES_HELD:
             sides = sums.probabilities_together(self.nodes, self.root, cases)
         else:
             sides = run(sums.probabilities, visits // 2, self.nodes, self.root, np.ascontiguousarray(cases))

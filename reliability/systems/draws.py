@@ -7,7 +7,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
 Sampler = Callable[[np.random.Generator, int], Floats]
 

@@ -1,4 +1,4 @@
-"""The operations on decision diagrams, written for `two_speeds.run`.
+"""The operations on decision diagrams, written for `lazy_compiling.run`.
 
 A node is a row (level, low, high) of one array, always after its two children; rows 0 and 1 are the terminals. `slots`
 is an open hash table of the rows, and `memo` a lossy cache of results. An operation that runs out of rows returns FULL,

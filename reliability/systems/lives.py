@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from .assigned_life import equivalent_time, rate_factor
 from .draws import Deviate, Draws
 

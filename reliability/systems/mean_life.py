@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .system import System
 
 _DECADES = np.log(10.0) * np.arange(-12, 41)
 _TOLERANCE = 1e-7
-_MOST_HALVINGS = 16
+_MAX_HALVINGS = 16
 # Lobatto's five points include the ends, so that a steep fall cannot hide at the edge of a panel.
 _POINTS = (1 + np.array([-1, -np.sqrt(3 / 7), 0, np.sqrt(3 / 7), 1])) / 2
 _WEIGHTS = np.array([9, 49, 64, 49, 9]) / 180
@@ -25,7 +25,7 @@ def mean_life(system: System) -> float | None:
         return None
     starts, width = _DECADES[matter[0] : matter[-1] + 1], float(np.log(10.0))
     areas, total = _areas(system, starts, width), 0.0
-    for _ in range(_MOST_HALVINGS):
+    for _ in range(_MAX_HALVINGS):
         width /= 2
         halves = np.stack([starts, starts + width])
         finer = _areas(system, halves, width)

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from . import kernels, sums
 from .diagram import Diagram
 from .kernels import Rows
+from .lazy_compiling import run
 from .store import BudgetSpentError, Job
-from .two_speeds import run
 
 _EXACT_IN_A_FLOAT = 2**53
 # Dearer than any set of possible events, yet finite, so that impossible sets are still listed, last.

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from typing import Literal
 
-from ...inputs.errors import RomashkaError, located, suggest
-from .limits import MOST_GROUPS, MOST_PARTS
+from ...core.errors import RomashkaError, located, suggest
+from .limits import MAX_GROUPS, MAX_PARTS
 from .lives import Life
 from .network import Link
 
@@ -56,9 +56,9 @@ class Model:
     common_causes: Mapping[str, CommonCause] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if len(self.parts) > MOST_PARTS or len(self.groups) > MOST_GROUPS:
+        if len(self.parts) > MAX_PARTS or len(self.groups) > MAX_GROUPS:
             raise RomashkaError(
-                f"the limits are {MOST_PARTS:,} parts or events and {MOST_GROUPS:,} blocks or gates, and here are "
+                f"the limits are {MAX_PARTS:,} parts or events and {MAX_GROUPS:,} blocks or gates, and here are "
                 f"{len(self.parts):,} and {len(self.groups):,}. Solve independent branches on their own."
             )
         self._check_names()

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
 from .logic import ALWAYS, NEVER, Logic, negate
 
 INLET, OUTLET = "in", "out"
-MOST_LINKS = 500
+MAX_LINKS = 500
 
 
 @dataclass(frozen=True)

@@ -9,14 +9,14 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from ...inputs.errors import RomashkaError, located
+from ...core.errors import RomashkaError, located
 from ...inputs.text import MEGABYTE, read_bytes, read_text
 from .model import CommonCause, Group, Kind, Part
 from .open_psa_expressions import Expressions
 from .open_psa_syntax import attribute, contents, only_content, truth, unsupported
 
-LARGEST_XML = 64 * MEGABYTE
-MOST_ELEMENTS = 2_000_000
+MAX_XML_BYTES = 64 * MEGABYTE
+MAX_ELEMENTS = 2_000_000
 
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,200}encoding\s*=\s*[\"'](?!utf)([\w.-]+)", re.IGNORECASE)
 _CONTAINERS = ("opsa-mef", "open-psa", "define-fault-tree", "define-component", "model-data")
@@ -63,12 +63,12 @@ def read_open_psa(path: Path, mission_time: float) -> Definitions:
 
 def _parse(path: Path) -> Element:
     # Editors re-save a file as UTF-8 or UTF-16 and leave its declaration, so only a one-byte encoding is believed.
-    content = read_bytes(path, LARGEST_XML)
-    if content.count(b"<") - content.count(b"</") > MOST_ELEMENTS:
-        raise RomashkaError(f"the file has more than the limit of {MOST_ELEMENTS:,} elements; split the tree.")
+    content = read_bytes(path, MAX_XML_BYTES)
+    if content.count(b"<") - content.count(b"</") > MAX_ELEMENTS:
+        raise RomashkaError(f"the file has more than the limit of {MAX_ELEMENTS:,} elements; split the tree.")
     declared = _DECLARED_ENCODING.match(content)
     is_unicode = content.decode("utf-8", "ignore").encode() == content
-    text = read_text(path, LARGEST_XML, declared[1].decode() if declared and not is_unicode else None)
+    text = read_text(path, MAX_XML_BYTES, declared[1].decode() if declared and not is_unicode else None)
     try:
         root = fromstring(text.lstrip())
     except DefusedXmlException as error:

@@ -10,15 +10,15 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError, located, suggest
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError, located, suggest
 from ...inputs.numbers import parse_number
 from .draws import MEANS, Deviate, Draws, lognormal_deviate
 from .lives import Chances, Life
 from .open_psa_syntax import attribute, contents, only_content, truth, unsupported
 
-DEEPEST_EXPRESSION = 50
-MOST_TERMS = 1000
+MAX_EXPRESSION_DEPTH = 50
+MAX_TERMS = 1000
 
 _HOUR = 3600.0
 _UNITS = ("hours", "hours-1", "float", "int", "bool", "demands")
@@ -26,7 +26,7 @@ _ARITHMETIC = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "d
 _ARGUMENT_COUNTS = {
     "neg": (1,), "exponential": (2,), "Weibull": (4,), "lognormal-deviate": (2, 3),
     "uniform-deviate": (2,), "normal-deviate": (2,), "gamma-deviate": (2,), "beta-deviate": (2,),
-} | dict.fromkeys(_ARITHMETIC, range(2, MOST_TERMS))  # fmt: skip
+} | dict.fromkeys(_ARITHMETIC, range(2, MAX_TERMS))  # fmt: skip
 _LEAVES = ("float", "int", "bool", "parameter", "system-mission-time")
 
 Evaluate = Callable[[Floats, Draws], Any]
@@ -102,7 +102,7 @@ class Expressions:
 
     def _read(self, element: Element, depth: int) -> Expression:
         tag = element.tag
-        if depth > DEEPEST_EXPRESSION:
+        if depth > MAX_EXPRESSION_DEPTH:
             raise _too_long()
         if tag in _LEAVES:
             return self._leaf(element, depth)
@@ -112,7 +112,7 @@ class Expressions:
         if len(arguments) not in _ARGUMENT_COUNTS[tag]:
             raise RomashkaError(f"<{tag}> takes {_ARGUMENT_COUNTS[tag][0]} values, and here are {len(arguments)}.")
         terms, height = 1 + sum(term.terms for term in arguments), 1 + max(term.depth for term in arguments)
-        if terms > MOST_TERMS or height > DEEPEST_EXPRESSION:
+        if terms > MAX_TERMS or height > MAX_EXPRESSION_DEPTH:
             raise _too_long()
         timed, uncertain = any(term.timed for term in arguments), any(term.uncertain for term in arguments)
         made = self._operation(tag, arguments)
@@ -184,4 +184,4 @@ def _check_unit(element: Element) -> None:
 
 
 def _too_long() -> RomashkaError:
-    return RomashkaError(f"a value may nest {DEEPEST_EXPRESSION} deep and have {MOST_TERMS} terms; simplify this one.")
+    return RomashkaError(f"a value may nest {MAX_EXPRESSION_DEPTH} deep and have {MAX_TERMS} terms; simplify this one.")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
 
 _DESCRIPTIONS = ("label", "attributes")
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from .logic import Gate, inputs_first
 
-_WIDEST_GATE_RESORTED = 100
-_MOST_WEIGHING_STEPS = 4_000_000
+_MAX_GATE_INPUTS_RESORTED = 100
+_MAX_WEIGHING_STEPS = 4_000_000
 _GRAVITY_ROUNDS = 50
 
 
@@ -33,7 +33,7 @@ class Orders:
         largest_first = self._depth_first(lambda inputs: sorted(inputs, key=self._size, reverse=True))
         yield largest_first
         yield self._by_gravity(largest_first)
-        if len(self._bits) * sum(len(gate.inputs) for gate in self._gates.values()) <= _MOST_WEIGHING_STEPS:
+        if len(self._bits) * sum(len(gate.inputs) for gate in self._gates.values()) <= _MAX_WEIGHING_STEPS:
             yield self._by_weight()
 
     def _support(self, formula: int) -> int:
@@ -63,7 +63,7 @@ class Orders:
                 formula = waiting.pop()
                 yield formula
                 placed |= self._support(formula)
-                if len(waiting) <= _WIDEST_GATE_RESORTED:
+                if len(waiting) <= _MAX_GATE_INPUTS_RESORTED:
                     waiting.sort(key=novelty, reverse=True)
 
         return self._depth_first(arrange)

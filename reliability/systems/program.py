@@ -4,12 +4,12 @@ from itertools import accumulate
 
 import numpy as np
 
-from ...inputs.arrays import Flags
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Flags
+from ...core.errors import RomashkaError
 from .kernels import AND, EVENT, OR
 from .logic import Gate
 
-MOST_STEPS = 5_000_000
+MAX_STEPS = 5_000_000
 
 
 class Program:
@@ -71,9 +71,9 @@ class Program:
             rests = {rest for short in shortfalls[-1] for rest in (short, short - weight)}
             shortfalls.append({rest for rest in rests if 0 < rest <= within_reach})
             count += 2 * len(shortfalls[-1])
-            if count > MOST_STEPS:
+            if count > MAX_STEPS:
                 raise RomashkaError(
-                    f"a choice among {len(steps)} members takes more than {MOST_STEPS:,} steps to spell out. "
+                    f"a choice among {len(steps)} members takes more than {MAX_STEPS:,} steps to spell out. "
                     "Split it, or round the capacities so that more of them are equal."
                 )
         reached: dict[int, int] = {}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .draws import MEANS
 from .lives import Ageing
 from .model import Part

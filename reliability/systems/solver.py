@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ...inputs.errors import RomashkaError, located
+from ...core.errors import RomashkaError, located
 from .build import build_diagram
 from .limits import NODE_BUDGET
 from .logic import Logic, negate

@@ -5,14 +5,14 @@ from functools import cache
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from .draws import Draws
 from .kernels import HIGH
 from .lives import Ageing, Chances, Life
 from .system import System
 
-MOST_MEMBERS = 10
+MAX_MEMBERS = 10
 _CELL_COUNTS = (32, 64, 128, 256, 512, 1024, 2048, 4096)
 _TOLERANCE = 1e-8
 _NEGLIGIBLE_SURVIVAL = 1e-6
@@ -28,8 +28,8 @@ class ColdStandby(Life):
     start_probability: float
 
     def __post_init__(self) -> None:
-        if len(self.members) > MOST_MEMBERS:
-            raise RomashkaError(f"a standby block holds at most {MOST_MEMBERS} members; nest it in other blocks.")
+        if len(self.members) > MAX_MEMBERS:
+            raise RomashkaError(f"a standby block holds at most {MAX_MEMBERS} members; nest it in other blocks.")
         rates = [_constant_rates(member) for member in self.members]
         if self.running > 1 and (None in rates or rates.count(rates[0]) < len(rates)):
             raise RomashkaError(

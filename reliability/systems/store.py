@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...inputs.arrays import Flags
+from ...core.arrays import Flags
 from . import kernels
 from .kernels import Rows
-from .two_speeds import run
+from .lazy_compiling import run
 
 _FIRST_CAPACITY = 1 << 13
-_LEAST_MEMO = 1 << 15
-_MOST_COLLECTIONS = 5
+_MIN_MEMO = 1 << 15
+_MAX_COLLECTIONS = 5
 
 
 class BudgetSpentError(Exception):
@@ -44,7 +44,7 @@ class Job:
         self._used = np.array([2], np.int32)
         self._stack = np.empty((2 * levels + 2, 4), np.int32)
         self._nodes = np.array([[kernels.TERMINAL_LEVEL, 0, 0], [kernels.TERMINAL_LEVEL, 1, 1]], np.int32)
-        self._memo = np.zeros((_LEAST_MEMO, 4), np.int32)
+        self._memo = np.zeros((_MIN_MEMO, 4), np.int32)
         self._resize(min(_FIRST_CAPACITY, self._budget))
 
     def advance(self) -> bool:
@@ -64,7 +64,7 @@ class Job:
 
     def _make_room(self) -> None:
         if len(self._nodes) == self._budget:
-            if self.step in self._collected_at or len(self._collected_at) == _MOST_COLLECTIONS:
+            if self.step in self._collected_at or len(self._collected_at) == _MAX_COLLECTIONS:
                 raise BudgetSpentError
             self._collected_at.append(self.step)
             self._compact(self._needed(self.step) | (np.arange(len(self._values)) < 2))

@@ -1,11 +1,11 @@
-"""Sums over a decision diagram, for `two_speeds.run`. Probabilities are only added and multiplied: nothing cancels.
+"""Sums over a decision diagram, for `lazy_compiling.run`. Probabilities are only added and multiplied: nothing cancels.
 
 `chances[level]` is the probability of the low branch and of the high one. Both are given, because 1 - p loses a tiny p.
 """
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .kernels import HIGH, LEVEL, LOW, Rows
 
 _SPLITTER = 2.0**27 + 1

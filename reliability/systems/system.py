@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .diagram import Diagram
 from .draws import MEANS, Draws
 from .lives import Chances, Life

@@ -4,10 +4,10 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Frequency, Positive, Share
-from ...inputs.section import Section
-from ...inputs.table_options import TableOptions
+from ...core.errors import RomashkaError
+from ...inputs.case.quantities import Frequency, Positive, Share
+from ...inputs.case.section import Section
+from ...inputs.tables.options import TableOptions
 
 
 class DiagnoseCase(Section):

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError, located
-from ...inputs.headers import fold, seconds_in, split_header
-from ...inputs.tables import DataTable
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError, located
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import fold, seconds_in, split_header
+from ...inputs.tables.reader import DataTable
 from ...inputs.units import unit_like
 
 SYMBOLS = {"current": ("i", "current", "ток"), "voltage": ("u", "v", "voltage", "напряжение")}

@@ -12,7 +12,7 @@ from .recordings import Entry
 from .result import Diagnosis, Harmonic, Sequences
 
 # Below this share of the fundamental a harmonic's angle is noise.
-FAINTEST_HARMONIC = 1e-3
+MIN_HARMONIC_AMPLITUDE = 1e-3
 
 
 def describe(entry: Entry) -> Diagnosis:
@@ -53,7 +53,7 @@ def _harmonic(found: Measurement, order: int, phase: int) -> Harmonic:
     if found.voltages is not None:
         voltages = np.abs(found.voltages[..., phase]).mean(axis=0)
         voltage = voltages[order - 1]
-        if min(voltage / voltages[0], currents[order - 1] / currents[0]) >= FAINTEST_HARMONIC:
+        if min(voltage / voltages[0], currents[order - 1] / currents[0]) >= MIN_HARMONIC_AMPLITUDE:
             power = found.voltages[:, order - 1, phase] * found.currents[:, order - 1, phase].conj()
             angle = float(np.angle(power.mean(), deg=True))
     return Harmonic(order=order, phase=PHASES[phase], current_a=currents[order - 1], voltage_v=voltage, angle_deg=angle)

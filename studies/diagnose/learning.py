@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from scipy.special import betaincinv
 from threadpoolctl import threadpool_limits
 
-from ...inputs.errors import RomashkaError, suggest
-from ...inputs.headers import fold, vocabulary
-from ...inputs.progress import announce
+from ...core.errors import RomashkaError, suggest
+from ...core.progress import announce
+from ...inputs.tables.headers import fold, vocabulary
 from ...reliability.diagnosis.features import features_of
 from ...reliability.diagnosis.model import Model
 from ...reliability.diagnosis.network import Example

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from ...inputs.arrays import Integers
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import UNIT_NAMES
-from ...inputs.tables import DataTable
+from ...core.arrays import Integers
+from ...core.errors import RomashkaError
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import UNIT_NAMES
+from ...inputs.tables.reader import DataTable
 from ...reliability.diagnosis.measurement import Measurement, Recording, measure
-from ...reliability.diagnosis.model import MOST_RECORDINGS
+from ...reliability.diagnosis.model import MAX_RECORDINGS
 from .channels import Channels, read_channels
 
 LABEL_NAMES = ("label", "damage", "fault", "condition", "class", "kind", "метка", "повреждение", "дефект", "состояние")
@@ -68,9 +68,9 @@ def _rows_by_recording(table: DataTable, columns: list[Column | None]) -> dict[K
         if unit or record or label or repetition:
             key = (unit, record, spellings.setdefault(label.casefold(), label), repetition)
         rows[key].append(row)
-    if len(rows) > MOST_RECORDINGS:
+    if len(rows) > MAX_RECORDINGS:
         raise RomashkaError(
-            f"{table.source}: {len(rows)} recordings, and the limit is {MOST_RECORDINGS}. "
+            f"{table.source}: {len(rows)} recordings, and the limit is {MAX_RECORDINGS}. "
             "All samples of one recording must share its name, label and repetition."
         )
     return rows

@@ -1,17 +1,20 @@
 """The words, tables and charts of a `diagnose` report."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 
 import numpy as np
 
-from ...post.blocks import Block, Chapter, Chart, Report, Table, Text
-from ...post.charts import COLOURS, GREEN, GREY, ORANGE, RED, new_chart
+from ...post.files.folder import Writer
+from ...post.report.blocks import Block, Chapter, Chart, Report, Table, Text
+from ...post.report.charts import COLOURS, GREEN, GREY, ORANGE, RED, new_chart
+from ...post.result import text_writer
 from ...reliability.diagnosis.damage import DAMAGE_UP_TO, NO_DAMAGE_UP_TO
 from ...reliability.diagnosis.measurement import PHASES
-from .result import DiagnoseResult, Diagnosis, Sequences, Training
+from .result import MODEL_FILE, DiagnoseResult, Diagnosis, Sequences, Training
 
-MOST_RECORDS_IN_DETAIL = 8
-MOST_BARS = 25
+MAX_RECORDS_IN_DETAIL = 8
+MAX_BARS = 25
 CLASS_COLOURS = {"no damage": GREEN, "damage": ORANGE, "critical": RED}
 ASSUMPTIONS = (
     "The supply frequency is found from each record, and harmonics are fitted by least squares in windows of about "
@@ -45,13 +48,13 @@ def summary(result: DiagnoseResult) -> list[Block]:
 def report(result: DiagnoseResult) -> Report:
     measured = [record for record in result.records if record.current_sequences_a]
     measured.sort(key=lambda record: -(record.damage_index or 0))
-    judged = [record for record in measured if record.damage_index is not None][:MOST_BARS]
+    judged = [record for record in measured if record.damage_index is not None][:MAX_BARS]
     chapters = [Chapter("Damage and unbalance", [*([_damage_chart(judged)] if judged else []), _unbalance(measured)])]
     if result.training:
         chapters.append(Chapter("The model", _training_blocks(result.training, result.severities)))
-    details: list[Block] = [block for record in measured[:MOST_RECORDS_IN_DETAIL] for block in _detail(record)]
-    if len(measured) > MOST_RECORDS_IN_DETAIL:
-        details.insert(0, Text(f"The first {MOST_RECORDS_IN_DETAIL} records by DΣ; results.json holds all."))
+    details: list[Block] = [block for record in measured[:MAX_RECORDS_IN_DETAIL] for block in _detail(record)]
+    if len(measured) > MAX_RECORDS_IN_DETAIL:
+        details.insert(0, Text(f"The first {MAX_RECORDS_IN_DETAIL} records by DΣ; results.json holds all."))
     return Report("Diagnosis from currents and voltages", [*chapters, Chapter("Harmonics", details)], ASSUMPTIONS)
 
 
@@ -145,3 +148,8 @@ def _detail(record: Diagnosis) -> list[Block]:
 
 def _level(value: float, fundamental: float, unit: str, order: int) -> str:
     return f"{value:.4g} {unit}" if order == 1 else f"{100 * value / fundamental:.2f} %"
+
+
+def files(result: DiagnoseResult) -> Mapping[str, Writer]:
+    # A model that was only applied is written again, so that saving over its own folder cannot lose it.
+    return {MODEL_FILE: text_writer(result.model.as_json())} if result.model else {}

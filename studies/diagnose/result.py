@@ -1,12 +1,8 @@
 """What `diagnose` returns."""
 
-from collections.abc import Mapping, Sequence
-
 from pydantic import Field
 
-from ...post.blocks import Block, Report
-from ...post.folder import Writer
-from ...post.result import Record, Result, text_writer
+from ...post.result import Record, Result
 from ...reliability.diagnosis.damage import DamageClass
 from ...reliability.diagnosis.model import Model
 
@@ -73,17 +69,3 @@ class DiagnoseResult(Result):
     model_accuracy: float | None
     severities: dict[str, float]
     model: Model | None = Field(exclude=True, repr=False)
-
-    def summary(self) -> Sequence[Block]:
-        from .report import summary
-
-        return summary(self)
-
-    def report(self) -> Report:
-        from .report import report
-
-        return report(self)
-
-    def files(self) -> Mapping[str, Writer]:
-        # A model that was only applied is written again, so that saving over its own folder cannot lose it.
-        return {MODEL_FILE: text_writer(self.model.as_json())} if self.model else {}

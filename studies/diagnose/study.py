@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...inputs.document import Document, Overrides, Source
-from ...inputs.errors import RomashkaError, located
-from ...inputs.table_case import read_case_or_table
-from ...inputs.table_options import TableOptions
-from ...inputs.tables import read_table
+from ...core.errors import RomashkaError, located
+from ...inputs.case.document import Document, Overrides, Source
+from ...inputs.tables.case import read_case_or_table
+from ...inputs.tables.options import TableOptions
+from ...inputs.tables.reader import read_table
 from ...reliability.diagnosis.features import features_of
 from ...reliability.diagnosis.model import Model, read_model
 from .case import DiagnoseCase

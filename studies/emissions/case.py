@@ -4,15 +4,15 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from ...core.errors import RomashkaError
 from ...economics.composition import Composition
 from ...economics.finance import Currency, Money, YearlyTime
 from ...economics.gas import STANDARD_PRESSURE
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Density, Positive, Power, Pressure, Seconds, Temperature, Volume, VolumeFlow
-from ...inputs.section import Section
+from ...inputs.case.quantities import Density, Positive, Power, Pressure, Seconds, Temperature, Volume, VolumeFlow
+from ...inputs.case.section import Section
 
 # Gas at standard conditions lies between hydrogen and butane; a denser value was taken in the pipe.
-DENSEST_STANDARD_GAS = 3.0
+MAX_STANDARD_DENSITY = 3.0
 
 
 class Blowdown(Section):
@@ -51,7 +51,7 @@ class Blowdown(Section):
             raise RomashkaError("give either vented_volume, or circuit_volume with pressure and temperature.")
         if self.density is None and self.composition is None:
             raise RomashkaError("give the gas's composition, or its density at 20 °C and 101.325 kPa.")
-        if self.density is not None and self.density > DENSEST_STANDARD_GAS:
+        if self.density is not None and self.density > MAX_STANDARD_DENSITY:
             raise RomashkaError(f"density: {self.density:g} kg/m³ is no gas at 20 °C and 101.325 kPa; give it there.")
         circuit = {"pressure", "temperature", "compressibility", "final_pressure"}
         unused = [key for key in sorted(circuit) if getattr(self, key) not in (None, STANDARD_PRESSURE)]

@@ -1,15 +1,15 @@
 """The public function of `emissions`."""
 
+from ...core.errors import RomashkaError, located
 from ...economics.blowdown import WARMING_POTENTIALS, standard_volume
 from ...economics.gas import Gas
-from ...inputs.document import Overrides, Source, read_document
-from ...inputs.errors import RomashkaError, located
+from ...inputs.case.document import Overrides, Source, read_document
 from ...inputs.units import in_unit
 from .case import Blowdown, EmissionsCase
 from .result import EmissionsResult
 
 DENSITY_TOLERANCE = 0.01
-LARGEST_VENTED_VOLUME = 1e12
+MAX_VENTED_VOLUME = 1e12
 
 
 def emissions(source: Source, *, overrides: Overrides | None = None) -> EmissionsResult:
@@ -63,7 +63,7 @@ def _vented(stop: Blowdown, gas: Gas | None) -> tuple[float, float | None]:
         fluid = gas or compressibility or 1.0
         volume = standard_volume(fluid, stop.circuit_volume, stop.pressure, stop.temperature, stop.final_pressure)
         compressibility = gas.state(stop.pressure, stop.temperature).compressibility if gas else compressibility
-    if not 0 < volume <= LARGEST_VENTED_VOLUME:
+    if not 0 < volume <= MAX_VENTED_VOLUME:
         raise RomashkaError(f"one stop would vent {volume:.3g} m³; check the volume, the pressure and their units.")
     return volume, compressibility
 

@@ -2,17 +2,18 @@
 
 import numpy as np
 
-from ...geometry.exporting.deck import Deck, DeckMaterial, Heating
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
+from ...geometry.export.deck import Deck, DeckMaterial, Heating
 from ...geometry.jacobians import cell_volumes
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.material import Material, part_materials
 from ...materials.temperature import ROOM_TEMPERATURE
-from ..loading.case import Load, Support
-from ..loading.forces import surface_forces
-from ..loading.model import WheelModel
-from ..loading.names import COATING
+from ...mechanics.loads.load import Load
+from ...mechanics.loads.names import SPIN, load_factor
+from ...mechanics.loads.support import Support
+from ...mechanics.loads.surface_loads import surface_forces
+from ...mechanics.model import WheelModel
 
 TABLE_ROWS = 9  # temperatures from the eye's to the tip's
 
@@ -38,13 +39,13 @@ def check_deck(material: Material, load: Load, support: Support, with_modes: boo
 
 
 def make_deck(title: str, model: WheelModel, mode_count: int) -> Deck:
-    speed, fixed = model.load.rated_speed, model.supports.fixed
-    by_load = surface_forces(model.wheel, model.load, model.support)
-    forces = [values * (speed**2 if name == COATING else 1) for name, values in by_load.items()]
+    speed, fixed = model.load.speed, model.supports.fixed
+    by_load = surface_forces(model.mesh, model.load, model.support)
+    forces = [values * load_factor(name, speed, speed) for name, values in by_load.items()]
     total, heating = np.sum(forces, axis=0) if forces else None, _heating(model)
     materials = tuple(_material(model, index, heating) for index in range(len(model.zones)))
     acceleration = None if len(fixed) else _balancing_acceleration(model, total)
-    return Deck(title, model.wheel, materials, speed, fixed, total, acceleration, heating, mode_count)
+    return Deck(title, model.mesh, materials, speed, fixed, total, acceleration, heating, mode_count)
 
 
 def _material(model: WheelModel, index: int, heating: Heating | None) -> DeckMaterial:
@@ -53,7 +54,7 @@ def _material(model: WheelModel, index: int, heating: Heating | None) -> DeckMat
     assert isinstance(material, IsotropicMaterial)
     expansions = (material.thermal_expansion or 0.0) * material.expansion_retention(table) * np.ones(len(table))
     moduli = material.modulus_at(table) * np.ones(len(table)) if heating else np.array([material.youngs_modulus])
-    elements = np.arange(len(model.wheel.cells))[zone.elements]
+    elements = np.arange(len(model.mesh.cells))[zone.elements]
     return DeckMaterial(material.name, elements, material.density, material.poisson_ratio, moduli, expansions)
 
 
@@ -61,17 +62,18 @@ def _heating(model: WheelModel) -> Heating | None:
     strain, temperatures = model.thermal_strain(), model.load.temperatures
     if strain is None or temperatures is None:
         return None
-    bore = model.wheel.points[model.supports.fixed]
+    bore = model.mesh.points[model.supports.fixed]
     bore = bore - [0, 0, bore[:, 2].mean() if len(bore) else 0]
-    table, nodal = np.unique(np.linspace(*temperatures, TABLE_ROWS)), model.temperature_at(model.wheel.points)
+    table, nodal = np.unique(np.linspace(*temperatures, TABLE_ROWS)), model.temperature_at(model.mesh.points)
     return Heating(ROOM_TEMPERATURE, table, nodal, model.bore_expansion(strain) * bore)
 
 
 def _balancing_acceleration(model: WheelModel, forces: Floats | None) -> Floats:
     """A free wheel's unbalance and thrust act against its own inertia, not against the pins."""
-    wheel = model.wheel
-    masses = cell_volumes(wheel.points, wheel.cells) * model.by_element([zone.material.density for zone in model.zones])
-    nodes = wheel.points[wheel.cells]
+    mesh = model.mesh
+    masses = cell_volumes(mesh.points, mesh.cells) * model.densities()
+    nodes = mesh.points[mesh.cells]
     centres = nodes[:, 4:].sum(axis=1) / 5 - nodes[:, :4].sum(axis=1) / 20
-    net = model.load.rated_speed**2 * (masses @ centres) * [1, 1, 0] + (0 if forces is None else forces.sum(axis=0))
-    return -net / masses.sum() * ([0, 0, 1] if wheel.sectors > 1 else 1)
+    spin = load_factor(SPIN, model.load.speed, model.load.speed)
+    net = spin * (masses @ centres) * [1, 1, 0] + (0 if forces is None else forces.sum(axis=0))
+    return -net / masses.sum() * ([0, 0, 1] if mesh.sectors > 1 else 1)

@@ -2,8 +2,8 @@
 
 from typing import Any, Literal
 
-from ...inputs.version import VERSION
-from ...post.folder import RESULT_FORMAT
+from ...core.version import VERSION
+from ...post.files.folder import RESULT_FORMAT
 from ...post.result import Record
 
 

@@ -2,19 +2,20 @@
 
 from dataclasses import replace
 
-from ...geometry.cad import build_solid
-from ...geometry.impeller import Impeller
-from ...geometry.solid import MeshDensity, Solid
-from ...geometry.wheel_mesh import WheelMesh
+from ...core.progress import working_on
+from ...geometry.generated.cad import build_solid
+from ...geometry.generated.impeller import Impeller
+from ...geometry.solid import Solid
+from ...geometry.solid_mesh import SolidMesh
+from ...geometry.wheel import Wheel, WheelMesh
 from ...materials.material import Material
 from ..impeller.case import Variant
-from ..impeller.wheel import Wheel
-from ..stress.solving import solve_variant
+from ..impeller.solving import solve_case, without_check
 
 UNREFINED = "The mesh is not refined at the hot spots, so a peak stress read from it may be several per cent low."
 
 
-def whole_shape(wheel: Wheel) -> Solid | WheelMesh:
+def whole_shape(wheel: Wheel) -> Solid | SolidMesh:
     """The whole wheel's solid where there is one; otherwise the sector, to be copied round."""
     if isinstance(wheel.design, Impeller):
         return build_solid(replace(wheel.design, full_wheel=True))
@@ -25,10 +26,11 @@ def final_mesh(wheel: Wheel, variant: Variant, material: Material | None) -> tup
     """The mesh refined as `run` refines it for this material, and warnings."""
     case = variant.case
     if wheel.is_given_mesh:
-        return wheel.mesh(MeshDensity()), ()
-    if material is None or case.rated_load.speed is None or not case.mesh.refine:
-        return wheel.mesh(MeshDensity(case.mesh.scale)), (UNREFINED,)
-    alone = case.model_copy(update={"materials": (material.name,)})
-    refined = solve_variant(replace(variant, case=alone), wheel)
-    warnings = (f"The mesh did not reach the case's tolerance: {refined.reason}.",) if refined.reason else ()
-    return refined.tracks[0].state.mesh, warnings
+        return wheel.mesh(), ()
+    if material is None or case.load_table.speed is None or not case.mesh.refine:
+        return wheel.mesh(case.mesh.scale), (UNREFINED,)
+    with working_on(variant.name):
+        (solution,) = solve_case(without_check(case), wheel, [material], case.rated_load)
+    if solution.early_stop is None:
+        return solution.mesh, ()
+    return solution.mesh, (f"The mesh did not reach the case's tolerance: {solution.early_stop.in_words('mesh.')}.",)

@@ -4,25 +4,26 @@ import os
 from pathlib import Path
 from typing import Any
 
-from ...geometry.exporting.deck import deck_text
-from ...geometry.exporting.formats import MESH_FORMATS, is_ours, mesh_file, step_file, stl_file
-from ...geometry.importing.options import WheelFile
+from ...core.errors import RomashkaError, located, suggest
+from ...core.progress import announce
+from ...core.writing import atomic_file, writing_to
+from ...geometry.export.deck import deck_text
+from ...geometry.export.formats import MESH_FORMATS, is_ours, mesh_file, step_file, stl_file
+from ...geometry.imported.options import WheelFile
 from ...geometry.solid import Solid
-from ...inputs.document import Overrides, Source
-from ...inputs.errors import RomashkaError, located, suggest
-from ...inputs.progress import announce
-from ...inputs.writing import atomic_file, writing_to
+from ...geometry.wheel import Wheel
+from ...inputs.case.document import Overrides, Source
 from ...materials.library import find_material
 from ...materials.material import Material
+from ...mechanics.model import wheel_model
 from ..impeller.case import Variant, read_variants
-from ..impeller.wheel import Wheel, filled_inputs, prepare_wheel
-from ..loading.model import wheel_model
+from ..impeller.wheel import case_warnings, filled_inputs, prepare_wheel
 from .deck import check_deck, make_deck
 from .result import ExportResult
 from .shapes import final_mesh, whole_shape
 
 KINDS = {".step": "step", ".stp": "step", ".stl": "stl", ".inp": "deck"} | dict.fromkeys(MESH_FORMATS, "mesh")
-MOST_MODES = 100
+MAX_MODES = 100
 
 
 def export(
@@ -45,9 +46,8 @@ def export(
     with located(chosen.document.name):
         made_of = _chosen_material(chosen, material) if kind in ("deck", "mesh") else None
         if kind == "deck":
-            check_deck(
-                made_of or chosen.case.found_materials()[0], chosen.case.rated_load, chosen.case.support, modes > 0
-            )
+            case = chosen.case
+            check_deck(made_of or case.found_materials()[0], case.rated_load, case.found_support(), modes > 0)
         wheel = prepare_wheel(chosen)
         if kind in ("step", "stl"):
             content, facts = _surface(wheel, kind)
@@ -55,7 +55,7 @@ def export(
             content, facts = _meshed(wheel, chosen, made_of, path.suffix.lower(), modes)
     with atomic_file(path) as temporary:
         temporary.write_bytes(content)
-    facts["warnings"] = tuple(dict.fromkeys([*wheel.warnings, *facts.get("warnings", ())]))
+    facts["warnings"] = tuple(dict.fromkeys([*case_warnings(chosen.case, wheel), *facts.get("warnings", ())]))
     facts |= {"file": str(path), "kind": kind, "variant": chosen.name}
     return ExportResult(inputs=filled_inputs([chosen], [wheel]), **facts)
 
@@ -64,8 +64,8 @@ def _kind(path: Path, modes: int) -> str:
     kind = KINDS.get(path.suffix.lower())
     if kind is None:
         raise RomashkaError(f"{path}: the extension names the format. {suggest(path.suffix, KINDS)}")
-    if not 0 <= modes <= MOST_MODES:
-        raise RomashkaError(f"--modes is {modes}; give a count from 1 to {MOST_MODES}.")
+    if not 0 <= modes <= MAX_MODES:
+        raise RomashkaError(f"--modes is {modes}; give a count from 1 to {MAX_MODES}.")
     if modes and kind != "deck":
         raise RomashkaError(f"{path}: --modes adds a step to a deck; name an .inp file, or leave it out.")
     return kind
@@ -116,7 +116,7 @@ def _meshed(
     facts["content"] = f"{part}, {len(mesh.cells):,} ten-node tetrahedra, in mm"
     if suffix in MESH_FORMATS or material is None:
         return mesh_file(mesh, suffix), facts
-    model = wheel_model(mesh, wheel.impeller, material, case.rated_load, case.support, case.material)
+    model = wheel_model(mesh, material, case.rated_load, case.found_support())
     deck = make_deck(f"{case.title or 'Wheel'}, variant {variant.name}", model, modes)
-    facts |= {"material": material.name, "warnings": warnings + model.warnings}
+    facts |= {"material": material.name, "warnings": (*warnings, *case.support.warnings, *model.warnings)}
     return deck_text(deck).encode(errors="replace"), facts

@@ -4,11 +4,11 @@ from typing import Literal
 
 from pydantic import Field
 
-from ...inputs.quantities import Share
-from ...inputs.section import Section
-from ...inputs.table_options import TableOptions
+from ...inputs.case.quantities import Share
+from ...inputs.case.section import Section
+from ...inputs.tables.options import TableOptions
 
-MOST_INTERVALS = 200
+MAX_INTERVALS = 200
 
 TimesKind = Literal["between", "cumulative"]
 
@@ -25,5 +25,5 @@ class FitCase(Section):
     until: str | None = None
     time_unit: str | None = None
     confidence: Share = Field(default=0.9, ge=0.5, le=0.9999)
-    intervals: int | None = Field(default=None, ge=2, le=MOST_INTERVALS)
+    intervals: int | None = Field(default=None, ge=2, le=MAX_INTERVALS)
     table: TableOptions = TableOptions()

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...post.charts import COLOURS, GREY, new_chart, new_charts
+from ...core.arrays import Floats
+from ...post.report.charts import COLOURS, GREY, new_chart, new_charts
 from ...reliability.life.laws import LAWS, Exponential, Law, Lognormal, Normal, Weibull
 from .result import FitResult
 
@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLOUR = dict(zip(LAWS, COLOURS, strict=False))
-_MOST_POINTS = 300
-_MOST_UNITS = 8
+_MAX_POINTS = 300
+_MAX_UNITS = 8
 _PERCENTS = np.array([1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 50, 70, 90, 99, 99.9, 99.999])
 
 
@@ -48,7 +48,7 @@ def survival_chart(result: FitResult) -> "Figure":
 def probability_charts(result: FitResult) -> "Figure | None":
     """Each law on its own paper, where it is a straight line."""
     curve = result.curve
-    steps = curve.spread(_MOST_POINTS)
+    steps = curve.spread(_MAX_POINTS)
     known = (curve.starts == curve.times)[steps]
     # Halfway up a step at a known time; at the top of one that fell somewhere in an interval.
     failed = 1 - np.where(known, (curve.before + curve.survival)[steps] / 2, curve.survival[steps])
@@ -122,11 +122,11 @@ def interval_charts(result: FitResult) -> "Figure":
 
 def trend_chart(result: FitResult) -> "Figure":
     figure, axes = new_chart(_time_label(result, "Time since the record began"), "Failures so far")
-    longest = sorted(result.histories, key=lambda history: -len(history.failures))[:_MOST_UNITS]
+    longest = sorted(result.histories, key=lambda history: -len(history.failures))[:_MAX_UNITS]
     lines = []
     for history, colour in zip(longest, COLOURS, strict=False):
         counts = np.arange(1, len(history.failures) + 1)
-        every = len(counts) // _MOST_POINTS + 1
+        every = len(counts) // _MAX_POINTS + 1
         times = np.r_[0, history.failures[::every], history.end]
         lines += axes.step(times, np.r_[0, counts[::every], len(counts)], where="post", color=colour)
     if len(longest) > 1:

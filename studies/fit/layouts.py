@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from ...inputs.cells import is_missing
-from ...inputs.columns import Column
-from ...inputs.headers import time_unit, vocabulary
-from ...inputs.tables import DataTable
+from ...inputs.tables.cells import is_missing
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import time_unit, vocabulary
+from ...inputs.tables.reader import DataTable
 from .status import is_status_column
 
 _NUMBER = r"[0-9][0-9 .,]*?"

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...inputs.arrays import Floats, Integers
-from ...inputs.columns import Column
-from ...inputs.dates import parse_date
-from ...inputs.errors import RomashkaError, located
+from ...core.arrays import Floats, Integers
+from ...core.errors import RomashkaError, located
+from ...inputs.tables.columns import Column
+from ...inputs.tables.dates import parse_date
 from ...inputs.unit_names import HOUR
 from ...reliability.life.sample import Sample
 from ...reliability.life.trend import History

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
-from ...inputs.errors import RomashkaError
-from ...inputs.progress import announce
+from ...core.errors import RomashkaError
+from ...core.progress import announce
 from ...reliability.life.bounds import B10_SHARE, Bounds, confidence_bounds, erlang_bounds
 from ...reliability.life.empirical import SurvivalCurve
 from ...reliability.life.estimation import Estimate, estimate_erlang, estimate_law

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import is_unit, time_unit
-from ...inputs.tables import DataTable
+from ...core.errors import RomashkaError
+from ...inputs.tables.headers import is_unit, time_unit
+from ...inputs.tables.reader import DataTable
 from .case import FitCase
 from .layouts import spelt_out
 from .log import records_from_log

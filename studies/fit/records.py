@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Flags, Floats, Integers
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Flags, Floats, Integers
+from ...core.errors import RomashkaError
+from ...inputs.tables.columns import Column
 from ...reliability.life.sample import Sample
 from ...reliability.life.trend import History
 
-MOST_IN_A_ROW = 1e9
+MAX_IN_A_ROW = 1e9
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ def refuse_first(column: Column, faulty: Flags, fault: str) -> None:
 
 def read_counts(column: Column, empty: float | None = None) -> Floats:
     counts = np.nan_to_num(column.numbers(allow_empty=empty is not None), nan=empty or 0.0)
-    faulty = (counts < 0) | (counts != np.round(counts)) | (counts > MOST_IN_A_ROW)
-    refuse_first(column, faulty, f"the count {{}} is not a whole number from 0 to {MOST_IN_A_ROW:,.0f}. Correct it.")
+    faulty = (counts < 0) | (counts != np.round(counts)) | (counts > MAX_IN_A_ROW)
+    refuse_first(column, faulty, f"the count {{}} is not a whole number from 0 to {MAX_IN_A_ROW:,.0f}. Correct it.")
     return counts
 
 

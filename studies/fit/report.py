@@ -1,10 +1,14 @@
 """The summary and the report of a fit."""
 
-from ...post.blocks import Block, Bullets, Chapter, Chart, Report, Table, Text, show
+from collections.abc import Mapping
+
+from ...post.files.folder import Writer
+from ...post.files.sheets import write_csv
+from ...post.report.blocks import Block, Bullets, Chapter, Chart, Report, Table, Text, show
 from ...reliability.life.laws import LAWS
 from . import charts
 from .cautions import is_rejected
-from .result import FitResult, LeastSquares, Parameters, Range
+from .result import FitResult, Interval, LeastSquares, Parameters, Range
 
 _CLOSE_AIC = 2.0
 _ASSUMPTIONS = (
@@ -149,3 +153,8 @@ def _trend(result: FitResult) -> list[Block]:
     )
     caption = "The units with the most failures. A line that bends upwards belongs to a unit that is wearing out."
     return [Text(text, "plain" if trend.direction == "none" else "caution"), Chart(charts.trend_chart(result), caption)]
+
+
+def files(result: FitResult) -> Mapping[str, Writer]:
+    rows = [list(Interval.model_fields), *(list(row.model_dump().values()) for row in result.intervals)]
+    return {"intervals.csv": lambda path: write_csv(path, rows)}

@@ -1,13 +1,8 @@
 """What `fit` returns. Times are in the table's own unit, `time_unit`."""
 
-from collections.abc import Mapping, Sequence
-
 from pydantic import Field
 
-from ...post.blocks import Block, Report
-from ...post.folder import Writer
 from ...post.result import Record, Result
-from ...post.sheets import write_csv
 from ...reliability.life.empirical import SurvivalCurve
 from ...reliability.life.laws import LAWS, Law
 from ...reliability.life.trend import History
@@ -114,17 +109,3 @@ class FitResult(Result):
 
         chosen = choose_law(name, self.best, self.fits, self.not_fitted)
         return LAWS[chosen](**self.fits[chosen].parameters())
-
-    def summary(self) -> Sequence[Block]:
-        from .report import summary
-
-        return summary(self)
-
-    def report(self) -> Report:
-        from .report import report
-
-        return report(self)
-
-    def files(self) -> Mapping[str, Writer]:
-        rows = [list(Interval.model_fields), *(list(row.model_dump().values()) for row in self.intervals)]
-        return {"intervals.csv": lambda path: write_csv(path, rows)}

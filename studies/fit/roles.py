@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, fields
 
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import DATE_NAMES, UNIT_NAMES, fold, stems, time_unit, vocabulary, words
-from ...inputs.tables import DataTable
+from ...core.errors import RomashkaError
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import DATE_NAMES, UNIT_NAMES, fold, stems, time_unit, vocabulary, words
+from ...inputs.tables.reader import DataTable
 from .case import FitCase
 from .status import STATUS_NAMES, is_status_column, might_mean_running
 

@@ -4,9 +4,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import fields
 from pathlib import Path
 
-from ...inputs.errors import RomashkaError, located, suggest
-from ...inputs.headers import seconds_in
-from ...post.folder import read_results
+from ...core.errors import RomashkaError, located, suggest
+from ...inputs.tables.headers import seconds_in
+from ...post.files.folder import read_results
 from ...reliability.life.laws import LAWS, Law
 
 

@@ -4,10 +4,10 @@ from enum import IntEnum
 
 import numpy as np
 
-from ...inputs.arrays import Integers
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import fold, stems, vocabulary, words
+from ...core.arrays import Integers
+from ...core.errors import RomashkaError
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import fold, stems, vocabulary, words
 from .case import FitCase
 
 

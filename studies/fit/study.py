@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ...inputs.document import Document
-from ...inputs.errors import RomashkaError
-from ...inputs.table_options import TableOptions
-from ...inputs.tables import TableSource, read_table
+from ...core.errors import RomashkaError
+from ...inputs.case.document import Document
+from ...inputs.tables.options import TableOptions
+from ...inputs.tables.reader import TableSource, read_table
 from ...reliability.life.empirical import SurvivalCurve, survival_curve
 from ...reliability.life.intervals import IntervalTable, exponential_regression, interval_table
 from ...reliability.life.sample import Sample
@@ -20,7 +20,7 @@ from .ranking import estimate_all, least_squares_record, rank_laws
 from .reading import read_records
 from .result import FitResult, Interval, SurvivalPoint, Trend
 
-MOST_SURVIVAL_POINTS = 500
+MAX_SURVIVAL_POINTS = 500
 
 
 def fit(
@@ -139,5 +139,5 @@ def _survival_points(curve: SurvivalCurve, confidence: float) -> tuple[SurvivalP
             survival=curve.survival[step],
             bounds=(low[step], high[step]) if np.isfinite(low[step]) else (None, None),
         )
-        for step in map(int, curve.spread(MOST_SURVIVAL_POINTS))
+        for step in map(int, curve.spread(MAX_SURVIVAL_POINTS))
     )

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...inputs.arrays import Flags, Floats, Integers
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import fold, is_unit, stems, time_unit, vocabulary
+from ...core.arrays import Flags, Floats, Integers
+from ...core.errors import RomashkaError
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import fold, is_unit, stems, time_unit, vocabulary
 from ...reliability.life.sample import Sample
 from ...reliability.life.trend import History
 from .case import FitCase

@@ -6,21 +6,23 @@ from typing import Annotated, Any, Self
 
 from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
-from ...geometry.dimensions import Dimensions
-from ...geometry.duty import Duty, SizingRules
-from ...geometry.importing.options import WheelFile
-from ...inputs.document import Document, Overrides, Source, read_document
-from ...inputs.errors import RomashkaError, located
-from ...inputs.section import Section, folded
+from ...core.errors import RomashkaError, located
+from ...geometry.generated.dimensions import Dimensions
+from ...geometry.imported.options import WheelFile
+from ...geometry.sizing.duty import Duty, SizingRules
+from ...inputs.case.document import Document, Overrides, Source, read_document
+from ...inputs.case.section import Section, folded
 from ...materials.library import find_material
 from ...materials.material import Material
 from ...materials.table import MaterialTable
-from ..loading.case import Load, Support
+from ...mechanics.loads.load import Load
+from ...mechanics.loads.support import Support
 from ..service.case import Service
-from .meshing import Meshing
+from .loads import LoadTable, SupportTable
+from .meshing import Meshing, SolverTable
 from .swapping import variant_documents
 
-MOST_MATERIALS = 100
+MAX_MATERIALS = 100
 
 
 def _geometry_kind(table: Any) -> str:
@@ -40,7 +42,7 @@ class ImpellerCase(Section):
 
     title: str | None = None
     """The report's heading."""
-    materials: Annotated[tuple[str, ...], Field(max_length=MOST_MATERIALS)] = ()
+    materials: Annotated[tuple[str, ...], Field(max_length=MAX_MATERIALS)] = ()
     """Library names or aliases, or the names of [material.NAME] tables."""
     material: dict[str, MaterialTable] = Field(default_factory=dict)
     """Your own materials, by name."""
@@ -50,14 +52,16 @@ class ImpellerCase(Section):
     """The coefficients of the sizing formulas."""
     geometry: Geometry = Field(default_factory=Dimensions)
     """Dimensions that override the sized ones, or a wheel from a file."""
-    load: Load = Field(default_factory=Load)
+    load: LoadTable = Field(default_factory=LoadTable)
     """What acts on the wheel."""
-    support: Support = Field(default_factory=Support)
+    support: SupportTable = Field(default_factory=SupportTable)
     """How it is held."""
     service: Service = Field(default_factory=Service)
     """The speeds at which margins are taken."""
     mesh: Meshing = Field(default_factory=Meshing)
     """The tolerance on the peak, and the budget."""
+    solver: SolverTable = Field(default_factory=SolverTable)
+    """Which program solves the static problem, and whether the other checks it."""
     # Each of these is checked by its own job, so that one file serves them all.
     modes: dict[str, Any] | None = None
     """The settings of `romashka modes`."""
@@ -78,11 +82,18 @@ class ImpellerCase(Section):
         return self
 
     @property
-    def rated_load(self) -> Load:
+    def load_table(self) -> LoadTable:
         """The load, at the duty's speed unless it names its own."""
         if self.load.speed is None and self.duty is not None:
             return self.load.model_copy(update={"speed": self.duty.speed})
         return self.load
+
+    @property
+    def rated_load(self) -> Load:
+        return self.load_table.as_load()
+
+    def found_support(self) -> Support:
+        return self.support.as_support(self.material)
 
     def found_materials(self) -> tuple[Material, ...]:
         if not self.materials:

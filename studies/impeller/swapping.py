@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ...inputs.document import Document, merged
-from ...inputs.section import folded
+from ...inputs.case.document import Document, merged
+from ...inputs.case.section import folded
 
 
 def variant_documents(document: Document) -> dict[str, Document]:

@@ -1,82 +1,21 @@
-"""A variant's wheel, whether sized from a duty or brought from a file, behind one interface."""
+"""The wheel of each variant, and what a result says about it."""
 
-import threading
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
-from ...geometry.cad import build_solid
-from ...geometry.design import design_impeller
-from ...geometry.duty import SizingRules
-from ...geometry.impeller import Impeller
-from ...geometry.importing.imported import ImportedWheel
-from ...geometry.importing.options import WheelFile
-from ...geometry.importing.wheel import import_wheel
-from ...geometry.meshing import mesh_impeller, mesh_solid
-from ...geometry.places import REGION_WORDS, place_in_words
-from ...geometry.sizing import size_wheel
-from ...geometry.solid import MeshDensity, Solid
-from ...geometry.wheel_mesh import Region, WheelMesh
-from ...inputs.arrays import Floats
-from ...inputs.errors import located
-from ...inputs.progress import announce
+from ...core.errors import located
+from ...core.progress import announce
+from ...geometry.generated.impeller import Impeller
+from ...geometry.imported.options import WheelFile
+from ...geometry.sizing.duty import SizingRules
+from ...geometry.wheel import Wheel
 from ...inputs.units import format_quantity
 from .case import ImpellerCase, Variant
 
 
-@dataclass(frozen=True, eq=False)
-class Wheel:
-    """Variants that differ only in loads or materials share one of these, and with it their first mesh."""
-
-    design: Impeller | ImportedWheel
-    warnings: tuple[str, ...]
-    _first_meshes: dict[float, WheelMesh] = field(default_factory=dict)
-    _lock: threading.Lock = field(default_factory=threading.Lock)
-
-    @property
-    def impeller(self) -> Impeller | None:
-        return self.design if isinstance(self.design, Impeller) else None
-
-    @property
-    def is_given_mesh(self) -> bool:
-        return isinstance(self.design, ImportedWheel) and isinstance(self.design.shape, WheelMesh)
-
-    def solid(self) -> Solid | None:
-        """None for a given mesh."""
-        shape = build_solid(self.design) if isinstance(self.design, Impeller) else self.design.shape
-        return shape if isinstance(shape, Solid) else None
-
-    def mesh(self, density: MeshDensity) -> WheelMesh:
-        """A given mesh is returned as it is."""
-        if density.spots:
-            return self._mesh(density)
-        with self._lock:
-            if density.scale not in self._first_meshes:
-                self._first_meshes[density.scale] = self._mesh(density)
-            return self._first_meshes[density.scale]
-
-    def facts(self) -> list[tuple[str, str]]:
-        """The main dimensions, or what was found in the file."""
-        return _impeller_facts(self.design) if isinstance(self.design, Impeller) else self.design.findings.rows()
-
-    def place(self, point: Floats, region: Region) -> str:
-        """Where a point of the surface lies, in words."""
-        if isinstance(self.design, Impeller):
-            return place_in_words(self.design, point, region)
-        radius = f"at radius {1e3 * np.hypot(*point[:2]):.4g} mm"
-        return radius if region == Region.OTHER else f"{REGION_WORDS[region]}, {radius}"
-
-    def user_point(self, point: Floats) -> Floats:
-        """A point of the mesh in the frame of the user's file."""
-        return point if isinstance(self.design, Impeller) else self.design.placement.to_file(point)
-
-    def _mesh(self, density: MeshDensity) -> WheelMesh:
-        if isinstance(self.design, Impeller):
-            return mesh_impeller(self.design, density)
-        shape = self.design.shape
-        return mesh_solid(shape, density) if isinstance(shape, Solid) else shape
+def wheel_facts(wheel: Wheel) -> list[tuple[str, str]]:
+    """The main dimensions, or what was found in the file."""
+    return _impeller_facts(wheel.design) if isinstance(wheel.design, Impeller) else wheel.design.findings.rows()
 
 
 def _impeller_facts(wheel: Impeller) -> list[tuple[str, str]]:
@@ -105,9 +44,11 @@ def prepare_wheels(variants: Sequence[Variant]) -> list[Wheel]:
 
 def geometry_key(variant: Variant) -> Hashable:
     case = variant.case
-    if isinstance(case.geometry, WheelFile):
-        return case.geometry, _idle_tables(case)
-    return case.duty, case.sizing, case.geometry
+    return (case.geometry,) if isinstance(case.geometry, WheelFile) else (case.duty, case.sizing, case.geometry)
+
+
+def case_warnings(case: ImpellerCase, wheel: Wheel) -> tuple[str, ...]:
+    return wheel.warnings + (_idle_tables(case) if isinstance(case.geometry, WheelFile) else ())
 
 
 def _idle_tables(case: ImpellerCase) -> tuple[str, ...]:
@@ -123,21 +64,21 @@ def prepare_wheel(variant: Variant) -> Wheel:
         if isinstance(case.geometry, WheelFile):
             path = variant.document.path(case.geometry.file or "")
             announce(f"Reading {path.name}")
-            imported = import_wheel(path, case.geometry)
-            announce("; ".join(f"{label}: {text}" for label, text in imported.findings.rows()))
-            return Wheel(imported, imported.warnings + _idle_tables(case))
+            wheel = Wheel.from_file(path, **{key: value for key, value in case.geometry if key != "file"})
+            announce("; ".join(f"{label}: {text}" for label, text in wheel_facts(wheel)))
+            return wheel
         assert case.duty is not None
-        impeller = design_impeller(size_wheel(case.duty, case.sizing), case.geometry)
-    return Wheel(impeller, impeller.warnings)
+        return Wheel.from_duty(**dict(case.duty), sizing=dict(case.sizing), **dict(case.geometry))
 
 
 def wheel_warnings(variants: Sequence[Variant], wheels: Sequence[Wheel]) -> list[str]:
     """The base's, then under its name what else holds for the first variant of each other wheel."""
-    base, names = wheels[0], {}
+    names: dict[tuple[Wheel, tuple[str, ...]], str] = {}
     for variant, wheel in zip(variants, wheels, strict=True):
-        names.setdefault(wheel, variant.name)
-    others = [(name, text) for wheel, name in names.items() for text in wheel.warnings if text not in base.warnings]
-    return [*base.warnings, *(f"Variant '{name}': {text}" for name, text in others)]
+        names.setdefault((wheel, case_warnings(variant.case, wheel)), variant.name)
+    base = case_warnings(variants[0].case, wheels[0])
+    others = [(name, text) for (_, texts), name in names.items() for text in texts if text not in base]
+    return [*base, *(f"Variant '{name}': {text}" for name, text in others)]
 
 
 def filled_inputs(variants: Sequence[Variant], wheels: Sequence[Wheel]) -> dict[str, Any]:
@@ -149,7 +90,7 @@ def filled_inputs(variants: Sequence[Variant], wheels: Sequence[Wheel]) -> dict[
 
 def _filled(variant: Variant, wheel: Wheel) -> dict[str, Any]:
     geometry = wheel.impeller.as_dimensions() if wheel.impeller else variant.case.geometry
-    table = variant.case.model_copy(update={"geometry": geometry, "load": variant.case.rated_load}).as_table()
+    table = variant.case.model_copy(update={"geometry": geometry, "load": variant.case.load_table}).as_table()
     unused = {"modes", "sweep", "optimise"} | (set() if wheel.impeller else {"sizing"})
     return {key: value for key, value in table.items() if key not in unused and value != {}}
 

@@ -4,12 +4,12 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from ...core.errors import RomashkaError
 from ...economics.composition import Composition
 from ...economics.finance import Money, Percentage, Portion, YearlyTime, Years
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import MassFlow, Positive, Power, Pressure, Temperature, VolumeFlow
-from ...inputs.section import Section
-from ...inputs.table_options import TableOptions
+from ...inputs.case.quantities import MassFlow, Positive, Power, Pressure, Temperature, VolumeFlow
+from ...inputs.case.section import Section
+from ...inputs.tables.options import TableOptions
 from .spread import UncertainCase
 
 GAS_KEYS = ("inlet_pressure", "outlet_pressure", "inlet_temperature", "efficiency", "composition")

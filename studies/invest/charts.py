@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...economics.cash_flows import CashFlows
-from ...post.blocks import Chart
-from ...post.charts import BLUE, GREEN, GREY, ORANGE, RED, SKY, new_chart
+from ...post.report.blocks import Chart
+from ...post.report.charts import BLUE, GREEN, GREY, ORANGE, RED, SKY, new_chart
 from .spread import Spread
 
 if TYPE_CHECKING:
     from matplotlib.axis import Axis
 
 HALF = (5, 3.6)
-MOST_BARS = 15
+MAX_BARS = 15
 
 
 def label_money(axis: "Axis", name: str, currency: str) -> None:
@@ -64,7 +64,7 @@ def rate_chart(flows: CashFlows, rate: float, returns: Sequence[float], currency
 
 
 def tornado_chart(spread: Spread, npv: float, currency: str) -> Chart:
-    swings = [swing for swing in spread.tornado if swing.npv_at_low != swing.npv_at_high][:MOST_BARS][::-1]
+    swings = [swing for swing in spread.tornado if swing.npv_at_low != swing.npv_at_high][:MAX_BARS][::-1]
     figure, axes = new_chart(size=(8, 1.4 + 0.45 * len(swings)))
     places = np.arange(len(swings))
     axes.barh(places, [swing.npv_at_low - npv for swing in swings], 0.6, npv, color=ORANGE, label="Input at its low")

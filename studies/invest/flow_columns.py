@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import DATE_NAMES, fold, stems, vocabulary, words
-from ...inputs.tables import DataTable
+from ...core.errors import RomashkaError
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import DATE_NAMES, fold, stems, vocabulary, words
+from ...inputs.tables.reader import DataTable
 
 TIME_NAMES = (
     "year",

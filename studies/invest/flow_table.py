@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from ...economics.cash_flows import CashFlows
-from ...economics.finance import LARGEST_AMOUNT, MOST_YEARS
+from ...economics.finance import MAX_AMOUNT, MAX_YEARS
 from ...economics.ledger import Budget, budget_of_net_flows
-from ...inputs.arrays import Floats
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import fold, time_unit, vocabulary
-from ...inputs.tables import DataTable
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import fold, time_unit, vocabulary
+from ...inputs.tables.reader import DataTable
 from .flow_columns import amount_columns, spelt_out, time_column
 
-MOST_FLOWS = 20_000
+MAX_FLOWS = 20_000
 DAYS_IN_YEAR = 365
 FIRST_CALENDAR_YEAR = 1900
 QUARTER_NAMES = vocabulary("quarter, квартал")
@@ -33,8 +33,8 @@ class FlowTable:
 
 
 def read_flows(table: DataTable) -> FlowTable:
-    if len(table) > MOST_FLOWS:
-        raise RomashkaError(f"{table.source}: {len(table)} rows, and the limit is {MOST_FLOWS}. Add them up by month.")
+    if len(table) > MAX_FLOWS:
+        raise RomashkaError(f"{table.source}: {len(table)} rows, and the limit is {MAX_FLOWS}. Add them up by month.")
     table = spelt_out(table)
     clock = time_column(table)
     parts = amount_columns(table, clock)
@@ -74,10 +74,10 @@ def _times(clock: Column) -> tuple[Floats, np.datetime64 | None, str]:
             f"Flows are discounted to {period} {start:g}, whose own flow is not discounted "
             "(a spreadsheet's NPV() discounts its first value)."
         )
-    outside = np.flatnonzero((times < 0) | (times > MOST_YEARS))
+    outside = np.flatnonzero((times < 0) | (times > MAX_YEARS))
     if outside.size:
         raise RomashkaError(
-            f"{clock.place(outside[0])}: '{clock.cells[outside[0]]}' is not within {MOST_YEARS} years after the "
+            f"{clock.place(outside[0])}: '{clock.cells[outside[0]]}' is not within {MAX_YEARS} years after the "
             "start. Count periods from 0, or give calendar years or dates throughout."
         )
     return times, first_day, timing
@@ -96,7 +96,7 @@ def _amounts(column: Column, part: str) -> Floats:
         if column.cells[row].strip("-–—− "):
             raise RomashkaError(f"{column.place(row)}: '{column.cells[row]}' is no amount. Give one, or 0 for none.")
     amounts = np.nan_to_num(amounts)
-    if np.abs(amounts).max() > LARGEST_AMOUNT:
+    if np.abs(amounts).max() > MAX_AMOUNT:
         raise RomashkaError(f"{column.place(int(np.abs(amounts).argmax()))}: the amount is too large. Correct it.")
     if part in ("net", "income"):
         return amounts

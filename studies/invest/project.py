@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ...core.errors import located
 from ...economics.expander import expand
 from ...economics.gas import Gas
 from ...economics.ledger import Budget
-from ...inputs.errors import located
 from ...inputs.units import in_unit
 from .case import InvestCase, Turboexpander, Yearly
 from .result import ExpanderRecord

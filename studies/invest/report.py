@@ -1,12 +1,16 @@
 """The words and tables of an `invest` report."""
 
+from collections.abc import Mapping
+
 from ...economics.finance import money
-from ...post.blocks import Block, Bullets, Chapter, Report, Table, Text
+from ...post.files.folder import Writer
+from ...post.report.blocks import Block, Bullets, Chapter, Report, Table, Text
 from .charts import cash_flow_chart, draws_chart, rate_chart, tornado_chart
 from .result import ExpanderRecord, InvestResult
 from .spread import Spread
+from .workbook import write_workbook
 
-MOST_ROWS_SHOWN = 250
+MAX_ROWS_SHOWN = 250
 
 
 def summary(result: InvestResult) -> list[Block]:
@@ -94,7 +98,7 @@ def _expander_rows(unit: ExpanderRecord, currency: str) -> list[tuple[str, str]]
 def _flow_table(result: InvestResult) -> Table:
     columns = ["investment", "income", "cost", *(["depreciation", "tax"] if result.case.tax_rate else []), "net"]
     rows, total, largest = [], 0.0, max(abs(flow.net) for flow in result.flows)
-    for flow in result.flows[:MOST_ROWS_SHOWN]:
+    for flow in result.flows[:MAX_ROWS_SHOWN]:
         total += flow.discounted
         amounts = [*(getattr(flow, column) for column in columns), flow.discounted, total]
         cells = [money(amount, beside=largest) if amount else None for amount in amounts]
@@ -105,5 +109,9 @@ def _flow_table(result: InvestResult) -> Table:
         "Discounted",
         "Discounted total",
     ]
-    cut = f" The first {MOST_ROWS_SHOWN} rows; cash-flow.xlsx has all." if len(result.flows) > len(rows) else ""
+    cut = f" The first {MAX_ROWS_SHOWN} rows; cash-flow.xlsx has all." if len(result.flows) > len(rows) else ""
     return Table(headers, rows, f"In {result.currency or 'the money'} of each day.{cut}")
+
+
+def files(result: InvestResult) -> Mapping[str, Writer]:
+    return {"cash-flow.xlsx": lambda path: write_workbook(path, result)}

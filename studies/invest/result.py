@@ -1,12 +1,8 @@
 """What `invest` returns."""
 
-from collections.abc import Mapping, Sequence
-
 from pydantic import Field
 
 from ...economics.ledger import Budget, Ledger
-from ...post.blocks import Block, Report
-from ...post.folder import Writer
 from ...post.result import Record, Result
 from .case import InvestCase
 from .spread import Spread
@@ -56,18 +52,3 @@ class InvestResult(Result):
     case: InvestCase = Field(exclude=True, repr=False)
     budget: Budget = Field(exclude=True, repr=False)
     ledger: Ledger = Field(exclude=True, repr=False)
-
-    def summary(self) -> Sequence[Block]:
-        from .report import summary
-
-        return summary(self)
-
-    def report(self) -> Report:
-        from .report import report
-
-        return report(self)
-
-    def files(self) -> Mapping[str, Writer]:
-        from .workbook import write_workbook
-
-        return {"cash-flow.xlsx": lambda path: write_workbook(path, self)}

@@ -7,16 +7,16 @@ from typing import Annotated, Any, TypeVar
 import numpy as np
 from pydantic import BaseModel, BeforeValidator, Field
 
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError, located, suggest
 from ...economics.finance import Finance
-from ...inputs.arrays import Floats
-from ...inputs.document import Document, split_key
-from ...inputs.errors import RomashkaError, located, suggest
-from ...inputs.section import folded
-from ...inputs.uncertain import MonteCarlo, Uncertain
+from ...inputs.case.document import Document, split_key
+from ...inputs.case.section import folded
+from ...inputs.case.uncertain import MonteCarlo, Uncertain
 from ...post.result import Record
 
-MOST_UNCERTAIN_INPUTS = 50
-DEEPEST_KEY = 8
+MAX_UNCERTAIN_INPUTS = 50
+MAX_KEY_DEPTH = 8
 
 
 def _flattened(table: Any, depth: int = 0) -> Any:
@@ -25,7 +25,7 @@ def _flattened(table: Any, depth: int = 0) -> Any:
         return table
     flat = {}
     for key, value in table.items():
-        if isinstance(value, Mapping) and depth < DEEPEST_KEY and any(isinstance(v, Mapping) for v in value.values()):
+        if isinstance(value, Mapping) and depth < MAX_KEY_DEPTH and any(isinstance(v, Mapping) for v in value.values()):
             flat |= {f"{key}.{inner}": ends for inner, ends in _flattened(value, depth + 1).items()}
         else:
             flat[key] = value
@@ -37,7 +37,7 @@ class UncertainCase(Finance):
 
     uncertain: Annotated[
         dict[str, Uncertain[float | str]],
-        Field(max_length=MOST_UNCERTAIN_INPUTS),
+        Field(max_length=MAX_UNCERTAIN_INPUTS),
         BeforeValidator(_flattened, json_schema_input_type=dict[str, Uncertain[float | str] | dict[str, dict]]),
     ] = {}  # noqa: RUF012 - pydantic copies it
     """Ranges of this file's numbers by their keys, such as rate = { low = "12 %", high = "18 %" }."""

@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from ...core.errors import RomashkaError, located
 from ...economics.ledger import Budget, Ledger
 from ...economics.returns import rates_of_return
-from ...inputs.document import Document, Overrides, Source
-from ...inputs.errors import RomashkaError, located
-from ...inputs.section import folded
-from ...inputs.table_case import read_case_or_table
-from ...inputs.table_options import TableOptions
-from ...inputs.tables import read_table
+from ...inputs.case.document import Document, Overrides, Source
+from ...inputs.case.section import folded
+from ...inputs.tables.case import read_case_or_table
+from ...inputs.tables.options import TableOptions
+from ...inputs.tables.reader import read_table
 from .case import InvestCase
 from .flow_table import DAYS_IN_YEAR, FlowTable, read_flows
 from .project import expander_warnings, project_budget, project_conventions, run_expander

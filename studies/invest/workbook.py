@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ...post.blocks import Cell
-from ...post.sheets import Formula, write_xlsx
+from ...post.files.sheets import Formula, write_xlsx
+from ...post.report.blocks import Cell
 from .case import InvestCase, Yearly
 from .flow_table import DAYS_IN_YEAR
 from .result import InvestResult

@@ -5,18 +5,24 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Length, Mass, Measure, NotNegative, Positive, Pressure, Share, Speed
-from ...inputs.section import Section
+from ...core.errors import RomashkaError
+from ...inputs.case.quantities import Length, Mass, Measure, NotNegative, Positive, Pressure, Share, Speed
+from ...inputs.case.section import Section
+from ...mechanics.vibration.settings import (
+    MAX_BLADE_COUNT,
+    MAX_MODES,
+    MAX_ORDER,
+    MAX_SEPARATION,
+    MIN_BLADE_COUNT,
+    SEPARATION,
+)
 from ..impeller.case import Variant
 
-MOST_MODES = 40  # for each nodal diameter
-MOST_SPEEDS = 100
-MOST_ORDERS = 50
-HIGHEST_ORDER = 200
+MAX_SPEEDS = 100
+MAX_ORDERS = 50
 
-Order = Annotated[int, Field(ge=1, le=HIGHEST_ORDER, strict=True)]
-Orders = Annotated[tuple[Order, ...], Field(max_length=MOST_ORDERS)]
+Order = Annotated[int, Field(ge=1, le=MAX_ORDER, strict=True)]
+Orders = Annotated[tuple[Order, ...], Field(max_length=MAX_ORDERS)]
 Speeds = tuple[Annotated[Speed, NotNegative], ...]
 
 
@@ -51,9 +57,9 @@ class Balance(Section):
 class Modes(Section):
     """Which frequencies to find, and what excites them."""
 
-    count: Annotated[int, Field(ge=1, le=MOST_MODES)] | None = None
+    count: Annotated[int, Field(ge=1, le=MAX_MODES)] | None = None
     """Modes for each nodal diameter. When left out, at least three, and enough to pass the highest excitation."""
-    speeds: Annotated[Speeds, Field(max_length=MOST_SPEEDS)] = ()
+    speeds: Annotated[Speeds, Field(max_length=MAX_SPEEDS)] = ()
     """The speeds at which frequencies are listed; the rated one when left out."""
     operating_range: Speeds | None = None
     """The lowest and the highest running speed; 70 % of the rated speed to the maximum continuous when left out."""
@@ -63,9 +69,9 @@ class Modes(Section):
     """The number of vanes in each stationary row beside the wheel: guide vanes, diffuser, return channel."""
     vane_harmonics: Annotated[int, Field(ge=1, le=5)] = 2
     """How many multiples of each vane count excite the wheel."""
-    separation: Annotated[Share, Field(ge=0, le=0.5)] = 0.1
+    separation: Annotated[Share, Field(ge=0, le=MAX_SEPARATION)] = SEPARATION
     """The margin that a frequency must keep from an excitation whose shape it matches."""
-    blade_count: Annotated[int, Field(ge=2, le=100)] | None = None
+    blade_count: Annotated[int, Field(ge=MIN_BLADE_COUNT, le=MAX_BLADE_COUNT)] | None = None
     """Of an imported wheel that is solved whole: how often its blading repeats. Found from its shape when left out."""
     excitation: Excitation | None = None
     """Without it no resonant stress is given."""

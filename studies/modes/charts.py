@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...post.charts import BLUE, COLOURS, GREEN, GREY, ORANGE, RED, new_chart
-from .harmonics import fold
-from .kinds import RIM_PANEL
+from ...mechanics.vibration.classification import RIM_PANEL
+from ...mechanics.vibration.harmonics import aliased_diameters
+from ...post.report.charts import BLUE, COLOURS, GREEN, GREY, ORANGE, RED, new_chart
 from .records import Crossing, ModeCurve, WheelModes
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ def campbell_chart(wheel: WheelModes) -> "Figure":
     figure, axes = new_chart("Speed, rpm", "Frequency, Hz", SIZE)
     fastest, top = max(curve.speeds_rpm[-1] for curve in wheel.curves), _top(wheel)
     axes.axvspan(*wheel.operating_range_rpm, color=BLUE, alpha=0.07, linewidth=0, label="Operating range")
-    driven = sorted({int(fold(order, wheel.blade_count)) for order in wheel.orders})
+    driven = sorted({int(aliased_diameters(order, wheel.blade_count)) for order in wheel.orders})
     colours = {diameters: LINE_COLOURS[place % len(LINE_COLOURS)] for place, diameters in enumerate(driven)}
     for curve in wheel.curves:
         colour = colours.get(curve.nodal_diameters, FAINT)
@@ -38,7 +38,7 @@ def campbell_chart(wheel: WheelModes) -> "Figure":
             zorder=2 - (colour == FAINT),
         )
     for order in wheel.orders:
-        diameters = int(fold(order, wheel.blade_count))
+        diameters = int(aliased_diameters(order, wheel.blade_count))
         end = min(fastest, 60 * top / order)
         axes.plot([0, end], [0, order * end / 60], "--", color=colours[diameters], linewidth=1)
         place = end, order * end / 60
@@ -65,14 +65,14 @@ def interference_chart(wheel: WheelModes) -> "Figure":
     margin, top = wheel.required_separation_percent / 100, _top(wheel)
     if wheel.orders:
         orders = np.array(wheel.orders)
-        places, lowest, highest = fold(orders, wheel.blade_count), orders * low, orders * high
+        places, lowest, highest = aliased_diameters(orders, wheel.blade_count), orders * low, orders * high
         widened = (1 - margin) * lowest, (1 + margin) * highest
         axes.vlines(places, *widened, color=RED, alpha=0.15, linewidth=16, label="Required margin")
         axes.vlines(places, lowest, highest, color=RED, alpha=0.45, linewidth=16, label="Order, over the range")
         for order, place, height in zip(orders, places, (lowest + highest) / 2, strict=True):
             axes.annotate(f"{order}×", (place, height), (11, -3), textcoords="offset points", color=RED, fontsize=9)
         line = np.arange(top * 60 / (wheel.rated_speed_rpm or 60 * high) + 1).astype(np.int64)
-        zigzag = fold(line, wheel.blade_count), line * wheel.rated_speed_rpm / 60
+        zigzag = aliased_diameters(line, wheel.blade_count), line * wheel.rated_speed_rpm / 60
         axes.plot(*zigzag, ":", color=GREY, linewidth=1, label="All orders at rated speed")
     most = max(curve.nodal_diameters for curve in wheel.curves)
     axes.set(xlim=(-0.4, most + 0.6), ylim=(0, top))

@@ -3,18 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-from scipy.optimize import linear_sum_assignment
-from scipy.spatial import KDTree
-
-from ...inputs.arrays import Floats
-from .branches import Branch
-from .crossings import Encounter
+from ...mechanics.vibration.branches import Branch
+from ...mechanics.vibration.crossings import Interference
+from ...mechanics.vibration.solving import Vibration
 from .records import CrossingChange, ModeShift
-from .solving import Vibration
-
-SAME_PLACE = 0.03  # of the radius: meshes whose nodes lie further apart are of different wheels
-LEAST_LIKENESS = 0.25
 
 
 def mode_name(branch: Branch) -> dict[str, Any]:
@@ -23,26 +15,9 @@ def mode_name(branch: Branch) -> dict[str, Any]:
         "nodal_diameters": branch.diameters,
         "number": branch.number,
         "kind": branch.kind,
-        "bore_held": branch.stage.is_held,
+        "bore_held": branch.interval.is_held,
         "mesh_error_percent": 100 * branch.error,
     }
-
-
-def match_modes(base: Vibration, other: Vibration) -> dict[Branch, Branch]:
-    """The base mode of each of the other's: by shape where the wheels overlap, otherwise by number."""
-    ours, theirs = other.state.mesh, base.state.mesh
-    distances, nearest = KDTree(theirs.points).query(ours.points)
-    overlap = ours.sectors == theirs.sectors and np.mean(distances) < SAME_PLACE * np.abs(ours.points[:, :2]).max()
-    matches = {}
-    for family in dict.fromkeys(map(_family, other.branches)):
-        new, old = ([one for one in wheel.branches if _family(one) == family] for wheel in (other, base))
-        if not (overlap and old):
-            matches |= dict(zip(new, old, strict=False))
-            continue
-        likeness = _likeness(new, old, np.asarray(nearest), other.symmetry.anatomy.volumes)
-        pairs = zip(*linear_sum_assignment(likeness, maximize=True), strict=True)
-        matches |= {new[i]: old[j] for i, j in pairs if likeness[i, j] >= LEAST_LIKENESS}
-    return matches
 
 
 def mode_shifts(other: Vibration, matches: dict[Branch, Branch]) -> tuple[ModeShift, ...]:
@@ -54,13 +29,13 @@ def mode_shifts(other: Vibration, matches: dict[Branch, Branch]) -> tuple[ModeSh
             base_frequency_hz=old.frequency,
             change_percent=100 * (new.frequency / old.frequency - 1),
         )
-        for new in other.at(other.plan.rated)
+        for new in other.at(other.settings.rated)
         if (old := matches.get(new)) and old.frequency
     )
 
 
 def crossing_changes(
-    base: Sequence[Encounter], other: Sequence[Encounter], matches: dict[Branch, Branch]
+    base: Sequence[Interference], other: Sequence[Interference], matches: dict[Branch, Branch]
 ) -> tuple[CrossingChange, ...]:
     before = {(one.order, one.branch): one for one in base}
     after = {(one.order, matches.get(one.branch, one.branch)): one for one in other}
@@ -80,18 +55,3 @@ def crossing_changes(
                 )
             )
     return tuple(changes)
-
-
-def _family(branch: Branch) -> tuple[int, bool]:
-    return branch.diameters, branch.stage.is_held
-
-
-def _likeness(new: Sequence[Branch], old: Sequence[Branch], nearest: np.ndarray, volumes: Floats) -> Floats:
-    """The modal assurance criterion; a double mode is compared with both members of the other."""
-
-    def unit(shapes: np.ndarray) -> np.ndarray:
-        flat = (shapes * np.sqrt(volumes)[:, None]).reshape(len(shapes), -1)
-        return flat / np.linalg.norm(flat, axis=1, keepdims=True)
-
-    ours = np.concatenate([unit(branch.shapes[:1]) for branch in new]).conj()
-    return np.column_stack([(np.abs(ours @ unit(one.shapes[:, nearest]).T) ** 2).sum(axis=1) for one in old])

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...post.blocks import Block, Cell, Chart, Table, Text
+from ...post.report.blocks import Block, Cell, Chart, Table, Text
 from .charts import goodman_chart
 from .records import Crossing, ResonantStress, StartStopLife, WheelModes
 

@@ -1,18 +1,14 @@
 """The speeds and excitations of one variant, with every default worked out."""
 
 from dataclasses import dataclass
+from typing import Any
 
-import numpy as np
-
-from ...inputs.arrays import Floats
-from ...inputs.errors import located
+from ...core.errors import located
 from ...inputs.unit_names import RPM
 from ..impeller.case import Variant
 from .case import Modes, read_modes
 
-LOWEST_SHARE = 0.7  # of the rated speed
-BEYOND_RANGE = 1.1  # how far a Campbell diagram goes past the highest running speed
-STEPS = 16
+MIN_SPEED_RATIO = 0.7  # of the rated speed
 
 
 @dataclass(frozen=True)
@@ -32,19 +28,16 @@ class Plan:
     def orders(self) -> dict[int, str]:
         return self.settings.orders if self.high else {}
 
-    def reach(self, order: int | None = None) -> float:
-        """The highest angular frequency that an order, by default the highest, comes too near to."""
-        return (order or max(self.orders, default=0)) * self.high * (1 + self.settings.separation)
-
-    @property
-    def needed(self) -> Floats:
-        return np.array([self.rated, self.low, self.high, *self.listed])
-
-    @property
-    def grid(self) -> Floats:
-        """The speeds through which modes are followed."""
-        top = max(BEYOND_RANGE * self.high, self.needed.max())
-        return np.unique(np.r_[np.linspace(0, top, STEPS + 1), self.needed])
+    def arguments(self) -> dict[str, Any]:
+        """For `solve_modes`."""
+        return {
+            "count": self.settings.count,
+            "speeds": self.listed,
+            "orders": list(self.orders),
+            "operating_range": (self.low, self.high) if self.high else None,
+            "separation": self.settings.separation,
+            "blade_count": self.settings.blade_count,
+        }
 
     def filled(self) -> Modes:
         running = (self.low, self.high) if self.high else None
@@ -54,8 +47,8 @@ class Plan:
 def make_plan(variant: Variant) -> Plan:
     settings = read_modes(variant)
     with located(variant.document.name):
-        rated = variant.case.rated_load.rated_speed
-    usual = (LOWEST_SHARE * rated, variant.case.service.maximum_continuous * rated)
+        rated = variant.case.rated_load.speed
+    usual = (MIN_SPEED_RATIO * rated, variant.case.service.maximum_continuous * rated)
     return Plan(settings, rated, *(settings.operating_range or usual))
 
 

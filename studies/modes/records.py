@@ -2,9 +2,9 @@
 
 from typing import Literal
 
+from ...mechanics.vibration.crossings import Verdict
 from ...post.result import Record
 
-Verdict = Literal["resonance", "too close", "clear"]
 WheelVerdict = Literal[Verdict, "doubtful", "unstable", "incomplete", "not excited"]
 
 

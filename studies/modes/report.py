@@ -1,38 +1,45 @@
 """The report of `modes`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 
-from ...post.blocks import Block, Chapter, Chart, Picture, Report, Table, Text
-from ...post.wheel.mode_shapes import MOTION_LABEL, ModeShapes
-from ...post.wheel.pictures import scalar_picture
+from ...mechanics.vibration.classification import RIM_PANEL
+from ...post.files.folder import Writer
+from ...post.files.mode_shapes import MOTION_LABEL, ModeShapes, write_shapes
+from ...post.pictures.wheel import scalar_picture
+from ...post.report.blocks import Block, Chapter, Chart, Picture, Report, Table, Text
 from .charts import campbell_chart, interference_chart
 from .damage_report import balance_blocks, fatigue_blocks
-from .kinds import RIM_PANEL
 from .records import ModeName, ModeRow, WheelModes
-from .summary import rows_of
+from .result import ModesResult
+from .summary import rows_of, summary_blocks
 
-MOST_PICTURES = 4  # for each wheel
-MOST_WHEELS_PICTURED = 8
+MAX_PICTURES = 4  # for each wheel
+MAX_WHEELS_PICTURED = 8
 NOTABLE_SHIFT = 3.0  # per cent
 
 
-def modes_report(
-    title: str,
-    wheels: Sequence[WheelModes],
-    rows: Sequence[ModeRow],
-    shapes: Sequence[ModeShapes],
-    assumptions: Sequence[str],
-) -> Report:
+def summary(result: ModesResult) -> list[Block]:
+    return summary_blocks(result.results, result.modes)
+
+
+def files(result: ModesResult) -> Mapping[str, Writer]:
+    return {row.shapes_file: partial(write_shapes, own) for row, own in zip(result.results, result.shapes, strict=True)}
+
+
+def report(result: ModesResult) -> Report:
+    wheels, rows, shapes = result.results, result.modes, result.shapes
     chapters = [Chapter("What each variant changes", [block for wheel in wheels for block in _comparison(wheel)])]
     for place, (wheel, own) in enumerate(zip(wheels, shapes, strict=True)):
-        pictures = _pictures(wheel, own) if place < MOST_WHEELS_PICTURED else []
+        pictures = _pictures(wheel, own) if place < MAX_WHEELS_PICTURED else []
         chapters.append(Chapter(f"Resonance: {wheel.label}", [*_resonance(wheel), *pictures]))
     chapters += [
         Chapter("Fatigue", fatigue_blocks(wheels)),
         Chapter("Balance", balance_blocks(wheels)),
         Chapter("All frequencies", [_frequencies(wheel, rows_of(wheel, rows)) for wheel in wheels]),
     ]
-    return Report(title, [chapter for chapter in chapters if chapter.blocks], assumptions)
+    title = result.inputs.get("title", "Resonance of the impeller")
+    return Report(title, [chapter for chapter in chapters if chapter.blocks], result.assumptions)
 
 
 def _comparison(wheel: WheelModes) -> list[Block]:
@@ -105,7 +112,7 @@ def _pictures(wheel: WheelModes, shapes: ModeShapes) -> list[Block]:
     panels = [curve for curve in rising if curve.kind.startswith(RIM_PANEL)]
     chosen = dict.fromkeys(map(_key, [*troubled[:2], *panels[:1], *wheel.crossings[:1], *rising]))
     pictures: list[Block] = []
-    for key in list(chosen)[:MOST_PICTURES]:
+    for key in list(chosen)[:MAX_PICTURES]:
         mode = shapes.modes[places[key]]
         sizes, motion = shapes.standing_wave(mode)
         png = scalar_picture(shapes.mesh, sizes, MOTION_LABEL, displacement=motion, limits=(0, 1), title=mode.title)

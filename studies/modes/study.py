@@ -1,25 +1,24 @@
 """The study of resonance."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
-from ...inputs.document import Overrides, Source
-from ...inputs.errors import located
-from ...inputs.progress import announce
-from ...post.folder import file_stem
+from ...core.errors import located
+from ...core.progress import announce, working_on
+from ...geometry.wheel import Wheel
+from ...inputs.case.document import Overrides, Source
+from ...mechanics.strength.fatigue import has_fatigue_data
+from ...post.files.folder import file_stem
 from ..impeller.case import Variant, read_variants
-from ..impeller.wheel import Wheel, filled_inputs, prepare_wheels
-from ..loading.solve import solve_wheel
-from ..stress.solving import check_variant, solve_variant
-from ..stress.track import Track
+from ..impeller.solving import check_variant, solve_case, without_check
+from ..impeller.wheel import case_warnings, filled_inputs, prepare_wheels
 from . import cautions
 from .assess import Solved, mode_rows, mode_shapes, wheel_modes
-from .fatigue import missing_data
-from .meshing import modal_mesh
 from .plan import Plan, make_plan
 from .result import ModesResult
-from .solving import solve_vibration
+from .solving import check_solver, solve_case_modes
+
+NOT_VERIFIED = "solver.verify checks the stresses of `run` and `sweep`. The modes have no second solver."
 
 
 def modes(source: Source, *, overrides: Overrides | None = None) -> ModesResult:
@@ -30,6 +29,7 @@ def modes(source: Source, *, overrides: Overrides | None = None) -> ModesResult:
     variants = read_variants(source, overrides)
     for variant in variants:
         check_variant(variant)
+        check_solver(variant)
     plans = [make_plan(variant) for variant in variants]
     wheels = prepare_wheels(variants)
     solved = [one for parts in zip(variants, wheels, plans, strict=True) for one in _solve_variant(*parts)]
@@ -51,42 +51,32 @@ def modes(source: Source, *, overrides: Overrides | None = None) -> ModesResult:
 
 
 def _solve_variant(variant: Variant, wheel: Wheel, plan: Plan) -> list[Solved]:
-    case, solved = variant.case, []
-    with located(variant.document.name):
-        announce(f"{variant.name}: meshing, and solving for the steady stress")
-        mesh, materials = modal_mesh(wheel, case), case.found_materials()
-        states = solve_wheel(mesh, wheel.impeller, materials, case.rated_load, case.support, case.material)
-        for state, track in zip(states, _static_tracks(variant, wheel, plan), strict=True):
-            announce(f"{variant.name}: modes in {state.material.name}, {state.unknowns:,} unknowns")
-            solved.append(Solved(variant, wheel, solve_vibration(wheel, state, plan), track))
-    return solved
-
-
-def _static_tracks(variant: Variant, wheel: Wheel, plan: Plan) -> Sequence[Track | None]:
-    """The peak as `run` finds it, for each material whose life in starts can be given."""
-    materials = variant.case.found_materials()
-    has_data = [plan.rated > 0 and missing_data(material) is None for material in materials]
-    names = tuple(name for name, known in zip(variant.case.materials, has_data, strict=True) if known)
-    if not names:
-        return [None] * len(materials)
-    chosen = replace(variant, case=variant.case.model_copy(update={"materials": names}))
-    tracks = iter(solve_variant(chosen, wheel).tracks)
-    return [next(tracks) if known else None for known in has_data]
+    case, materials = variant.case, variant.case.found_materials()
+    with located(variant.document.name), working_on(variant.name):
+        announce("meshing, and solving for the steady stress")
+        found = solve_case_modes(case, wheel, plan, materials)
+        # The life in starts needs the peak as `run` finds it.
+        with_life = [material for material in materials if plan.rated > 0 and has_fatigue_data(material)]
+        refined = solve_case(without_check(case), wheel, with_life, case.rated_load) if with_life else ()
+    static = {solution.material: solution for solution in refined}
+    return [Solved(variant, plan, one.vibration, static.get(one.vibration.state.material)) for one in found]
 
 
 def _warnings(solved: Solved) -> list[str]:
+    case, state = solved.variant.case, solved.vibration.state
     own = [f"{solved.label}: {text}" for text in cautions.warnings(solved.vibration)]
-    tolerance = solved.variant.case.mesh.tolerance
-    if solved.track and not solved.wheel.is_given_mesh and (error := solved.track.step.stress_error) > tolerance:
+    is_known = solved.static is not None and solved.static.peak.error is not None
+    if solved.static and is_known and (error := solved.static.convergence.step.stress_error) > case.mesh.tolerance:
         own.append(
             f"{solved.label}: the life in starts rests on a peak stress known only to ± {100 * error:.0f} %, and "
             "is far less certain than that; let the mesh refine (see the [mesh] table)."
         )
-    return [*solved.wheel.warnings, *solved.vibration.state.warnings, *own]
+    return [*case_warnings(case, state.mesh.wheel), *case.support.warnings, *state.warnings, *own]
 
 
 def _assumptions(solved: Solved) -> list[str]:
-    return [*cautions.assumptions(solved.vibration), *solved.vibration.state.material.notes]
+    unchecked = [NOT_VERIFIED] if solved.variant.case.solver.verify else []
+    return [*cautions.assumptions(solved.vibration), *unchecked, *solved.vibration.state.material.notes]
 
 
 def _inputs(variants: Sequence[Variant], wheels: Sequence[Wheel], plans: Sequence[Plan]) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...post.blocks import Block, Table, Text, Tone
+from ...post.report.blocks import Block, Table, Text, Tone
 from .records import Crossing, ModeRow, WheelModes
 
 FIRST_MODES = 4

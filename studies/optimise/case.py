@@ -5,13 +5,13 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Length, Mass, Positive, Pressure, Share
-from ...inputs.section import Section
+from ...core.errors import RomashkaError
+from ...inputs.case.quantities import Length, Mass, Positive, Pressure, Share
+from ...inputs.case.section import Section
 from ..sweep.case import Bounds, Seed, TimeLimit, by_dotted_key, check_key
 
-MOST_KEYS = 12
-MOST_DESIGNS = 500
+MAX_KEYS = 12
+MAX_DESIGNS = 500
 
 Goal = Literal["peak-stress", "mass", "allowed-speed"]
 
@@ -38,11 +38,11 @@ class Optimisation(Section):
 
     goal: Goal = "peak-stress"
     """The least peak stress, the least mass, or the highest allowed speed."""
-    bounds: Annotated[dict[str, Bounds], Field(min_length=1, max_length=MOST_KEYS)]
+    bounds: Annotated[dict[str, Bounds], Field(min_length=1, max_length=MAX_KEYS)]
     """For each dotted case key, its two ends."""
     limits: Limits = Field(default_factory=Limits)
     """On margin, growth, mass and separation from resonance."""
-    max_designs: Annotated[int, Field(ge=3, le=MOST_DESIGNS)] | None = None
+    max_designs: Annotated[int, Field(ge=3, le=MAX_DESIGNS)] | None = None
     """The most designs that the search solves; 8 and 6 for each key when left out."""
     at_once: Annotated[int, Field(ge=1, le=64)] = 2
     """Designs solved side by side in each round. More use more workers, and need more designs in all."""

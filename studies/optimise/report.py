@@ -1,18 +1,19 @@
 """The verdict and the report of an optimisation."""
 
 import math
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
 
 from ...inputs.units import split_quantity
-from ...post.blocks import Block, Cell, Chapter, Chart, Report, Table, Text, show
-from ...post.charts import BLUE, GREEN, GREY, RED, new_chart
+from ...post.files.folder import Writer
+from ...post.report.blocks import Block, Cell, Chapter, Chart, Report, Table, Text, show
+from ...post.report.charts import BLUE, GREEN, GREY, RED, new_chart
+from ...post.result import text_writer
 from ..stress.verdict import STATUS_WORDS, with_error
+from ..sweep.case_file import case_text
 from ..sweep.span import number_in
 from .records import Design
+from .result import CASE_FILE, STEP_FILE, OptimiseResult
 from .scoring import GOAL_WORDS
-
-if TYPE_CHECKING:
-    from .result import OptimiseResult
 
 METHOD = (
     "Every design is refined to the case's mesh tolerance. Gaussian processes smooth the results, with the error bars "
@@ -23,7 +24,7 @@ METHOD = (
 STATUS_STYLES = {"within-limits": (BLUE, "within the limits"), "outside-limits": (GREY, "outside the limits")}
 
 
-def summary_blocks(result: "OptimiseResult") -> list[Block]:
+def summary(result: OptimiseResult) -> list[Block]:
     designs = {"As it stands": result.start}
     if result.candidate:
         designs["Best" if result.verdict == "improved" else "Best found, not taken"] = result.candidate
@@ -35,7 +36,7 @@ def summary_blocks(result: "OptimiseResult") -> list[Block]:
     return [_verdict(result), *_remarks(result), table]
 
 
-def optimise_report(result: "OptimiseResult") -> Report:
+def report(result: OptimiseResult) -> Report:
     keys = list(result.start.values)
     listing = Table(
         ["Design", *keys, _goal_label(result), "Safety factor", "Status"],
@@ -57,7 +58,7 @@ def optimise_report(result: "OptimiseResult") -> Report:
     return Report(result.inputs.get("title", "The best impeller"), chapters, (*METHOD, *result.assumptions))
 
 
-def _verdict(result: "OptimiseResult") -> Text:
+def _verdict(result: OptimiseResult) -> Text:
     (name, unit), start, best = GOAL_WORDS[result.goal], result.start, result.best
     if best is None or not best.goal_value:
         return Text(f"None of {len(result.designs)} designs was confirmed within the limits; widen the bounds.", "bad")
@@ -77,7 +78,7 @@ def _verdict(result: "OptimiseResult") -> Text:
     )
 
 
-def _remarks(result: "OptimiseResult") -> list[Text]:
+def _remarks(result: OptimiseResult) -> list[Text]:
     count, best = len(result.designs), result.best
     endings = {
         "settled": f"The search ended after {count} designs, as it expected no more gain beyond the error bar.",
@@ -100,7 +101,7 @@ def _same(value: object, end: object) -> bool:
     return math.isclose(number, number_in(end, unit), rel_tol=1e-9)
 
 
-def _nearest(result: "OptimiseResult") -> Design | None:
+def _nearest(result: OptimiseResult) -> Design | None:
     def excess(design: Design) -> float:
         return sum(abs(check.value / check.limit - 1) for check in design.limits if not check.holds)
 
@@ -125,12 +126,12 @@ def _figures(design: Design) -> dict[str, Cell]:
     return figures
 
 
-def _goal_label(result: "OptimiseResult") -> str:
+def _goal_label(result: OptimiseResult) -> str:
     name, unit = GOAL_WORDS[result.goal]
     return f"{name.capitalize()}, {unit}"
 
 
-def _chart(result: "OptimiseResult", key: str | None) -> Chart:
+def _chart(result: OptimiseResult, key: str | None) -> Chart:
     """The goal by one key, or by the design's number."""
     unit = split_quantity(str(result.inputs["optimise"]["bounds"][key]["from"]))[1] if key else ""
     x_label = f"{key} ({unit})" if unit else key or "Design"
@@ -151,3 +152,10 @@ def _chart(result: "OptimiseResult", key: str | None) -> Chart:
     axes.xaxis.get_major_locator().set_params(integer=True)  # pyright: ignore[reportCallIssue]
     axes.legend(fontsize=8)
     return Chart(figure, "The designs in the order of the search, with their error bars.")
+
+
+def files(result: OptimiseResult) -> Mapping[str, Writer]:
+    if result.document is None:
+        return {}
+    step, text = result.step, case_text(result.document, "The best wheel of an optimisation, as it was confirmed.")
+    return {CASE_FILE: text_writer(text)} | ({STEP_FILE: lambda path: path.write_bytes(step)} if step else {})

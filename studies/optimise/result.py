@@ -1,19 +1,15 @@
 """What `optimise` returns."""
 
-from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pydantic import Field, SkipValidation
 
-from ...inputs.document import Document
-from ...inputs.errors import RomashkaError
-from ...post.blocks import Block, Report
-from ...post.folder import Writer
-from ...post.result import Result, text_writer
-from ..sweep.case_file import case_table, case_text
+from ...core.errors import RomashkaError
+from ...inputs.case.document import Document
+from ...post.result import Result
+from ..sweep.case_file import case_table
 from .case import Goal
 from .records import Design, Verdict
-from .report import optimise_report, summary_blocks
 from .search import Ending
 
 CASE_FILE, STEP_FILE = "best.toml", "best.step"
@@ -40,15 +36,3 @@ class OptimiseResult(Result):
         if self.document is None:
             raise RomashkaError("no design keeps the limits, so there is no best case; widen the bounds or the limits.")
         return case_table(self.document)
-
-    def summary(self) -> Sequence[Block]:
-        return summary_blocks(self)
-
-    def report(self) -> Report:
-        return optimise_report(self)
-
-    def files(self) -> Mapping[str, Writer]:
-        if self.document is None:
-            return {}
-        step, text = self.step, case_text(self.document, "The best wheel of an optimisation, as it was confirmed.")
-        return {CASE_FILE: text_writer(text)} | ({STEP_FILE: lambda path: path.write_bytes(step)} if step else {})

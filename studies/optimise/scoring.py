@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
 from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
-from ...post.peak.singularities import SHARP_CORNER
+from ...mechanics.adaptive.singularities import SHARP_CORNER
 from ...post.result import Record
 from ..stress.rows import StressRow
-from ..sweep.outcome import Outcome
+from ..sweep.running.outcome import Outcome
 from .case import Goal, Limits
 from .surrogate import Reading, Score
 

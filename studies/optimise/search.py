@@ -13,13 +13,13 @@ from scipy.optimize import differential_evolution
 from scipy.spatial import KDTree
 from scipy.stats.qmc import LatinHypercube
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from .surrogate import Score, Surrogate
 
 WORTHWHILE = 0.25  # of the error bar: a lower expected gain has little chance of exceeding the bar
 QUIET_ROUNDS = 2
-MOST_DRAWS = 40  # Latin hypercubes, to find a first sample whose dimensions fit together
-MOST_MISFITS = 6  # in the search for one design
+MAX_DRAWS = 40  # Latin hypercubes, to find a first sample whose dimensions fit together
+MAX_MISFITS = 6  # in the search for one design
 HALVINGS = 6
 FORBIDDEN = 1e12
 
@@ -77,7 +77,7 @@ class Search:
 
     def _sample(self, count: int, chosen: list[Floats]) -> list[Floats]:
         sampler = LatinHypercube(self._problem.size, rng=self._random)
-        for _ in range(MOST_DRAWS):
+        for _ in range(MAX_DRAWS):
             for place in map(self._problem.snap, sampler.random(max(count - len(chosen), 2))):
                 if len(chosen) < count and self._is_new(place, chosen) and self._fits(place):
                     chosen.append(place)
@@ -98,7 +98,7 @@ class Search:
 
     def _most_promising(self, surrogate: Surrogate, chosen: list[Floats]) -> Floats | None:
         candidates = []
-        for _ in range(MOST_MISFITS):
+        for _ in range(MAX_MISFITS):
             population = [
                 place for place in map(self._problem.snap, self._evolve(surrogate)) if self._is_new(place, chosen)
             ]

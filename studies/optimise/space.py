@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.importing.options import WheelFile
-from ...geometry.sizing import FlowPath
-from ...inputs.arrays import Floats
-from ...inputs.document import BASE_VARIANT, Document, Overrides, Source, read_document, split_key
-from ...inputs.errors import RomashkaError, located
-from ...inputs.section import folded
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError, located
+from ...geometry.imported.options import WheelFile
+from ...geometry.sizing.method import FlowPath
+from ...inputs.case.document import BASE_VARIANT, Document, Overrides, Source, read_document, split_key
+from ...inputs.case.section import folded
 from ..impeller.case import ImpellerCase, Variant
 from ..impeller.wheel import filled_inputs
-from ..sweep.plan import Planner
 from ..sweep.points import Point, plain_case
+from ..sweep.running.plan import Planner
 from ..sweep.span import Span, number_in, read_span, value_at
 from .case import Optimisation
 from .scoring import Judge
@@ -81,8 +81,10 @@ def read_space(source: Source, overrides: Overrides | None) -> Space:
     planner, limits = Planner(with_separation=settings.limits.separation is not None), settings.limits
     if planner.with_separation:
         from ..modes.case import read_modes
+        from ..modes.solving import check_solver
 
         read_modes(variant)
+        check_solver(variant)
     planner.task(Point(BASE_VARIANT, base, {}))
     if settings.goal == "mass" and limits.safety_factor is None:
         limits = limits.model_copy(update={"safety_factor": variant.case.service.required_safety_factor})

@@ -6,21 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from ...geometry.exporting.formats import step_file
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError, located
+from ...core.progress import announce
+from ...geometry.export.formats import step_file
 from ...geometry.solid import Solid
-from ...inputs.arrays import Floats
-from ...inputs.document import Overrides, Source
-from ...inputs.errors import RomashkaError, located
-from ...inputs.progress import announce
-from ...post.blocks import show
+from ...inputs.case.document import Overrides, Source
+from ...post.report.blocks import show
 from ..export.shapes import whole_shape
 from ..impeller.case import ImpellerCase, Variant
 from ..impeller.meshing import Meshing
 from ..sweep.cautions import clock_warnings
-from ..sweep.meter import Meter
-from ..sweep.outcome import Outcome
 from ..sweep.points import Point
-from ..sweep.runner import Folder, Runner
+from ..sweep.running.meter import Meter
+from ..sweep.running.outcome import Outcome
+from ..sweep.running.runner import Folder, Runner
 from .records import Design, Verdict
 from .result import OptimiseResult
 from .scoring import GOAL_WORDS
@@ -29,7 +29,7 @@ from .space import Space, read_space
 from .surrogate import Score
 
 CONFIRMING_SCALE = 0.9  # of the search's first mesh, so that the confirmation shares no mesh with it
-MOST_CANDIDATES = 3
+MAX_CANDIDATES = 3
 
 
 def optimise(
@@ -61,7 +61,7 @@ def optimise(
     notes = (chosen or start)[1]
     return OptimiseResult(
         inputs={**space.filled, "optimise": settings.as_table()},
-        warnings=(*space.warnings, *clock_warnings(start[0]), *trials.failures(), *notes.warnings),
+        warnings=(*space.warnings, *clock_warnings(start[0]), *runner.warnings, *trials.failures(), *notes.warnings),
         goal=settings.goal,
         goal_unit=GOAL_WORDS[settings.goal][1],
         verdict=verdict,
@@ -113,7 +113,7 @@ class _Trials:
         """The start and the best design again, on new meshes: the least of many noisy values is likely too low."""
         announce("Confirming the start and the best design on new meshes")
         start = _finer(self._space.point(None))
-        candidates = [_finer(point) for point in ranked if point.values][:MOST_CANDIDATES]
+        candidates = [_finer(point) for point in ranked if point.values][:MAX_CANDIDATES]
         at_start, *outcomes = self._solve([start, *candidates[:1]])
         for candidate in candidates:
             outcome = outcomes.pop() if outcomes else self._solve([candidate])[0]

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from scipy.special import log_ndtr, ndtr
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
-LEAST_DEVIATION = 1e-6
+MIN_DEVIATION = 1e-6
 BAR_IN_DEVIATIONS = 2.0
 
 
@@ -43,7 +43,7 @@ class Model:
         from sklearn.gaussian_process.kernels import ConstantKernel, Matern
 
         values, errors = np.array([(reading.value, reading.error) for reading in readings]).T
-        self._mean, self._size = values.mean(), max(values.std(), errors.mean(), LEAST_DEVIATION)
+        self._mean, self._size = values.mean(), max(values.std(), errors.mean(), MIN_DEVIATION)
         self._places, self._values = places, (values - self._mean) / self._size
         self._noise = (errors / BAR_IN_DEVIATIONS / self._size) ** 2 + 1e-6
         # Lengths are held near the box's own size: a few designs cannot tell a wiggle from noise, or rule a key out.
@@ -57,7 +57,7 @@ class Model:
     def predict(self, places: Floats) -> tuple[Floats, Floats]:
         """The mean and the standard deviation."""
         mean, deviation = self._process.predict(places, return_std=True)  # pyright: ignore[reportAssignmentType]
-        return self._mean + self._size * mean, np.maximum(self._size * deviation, LEAST_DEVIATION)
+        return self._mean + self._size * mean, np.maximum(self._size * deviation, MIN_DEVIATION)
 
     def assume(self, place: Floats) -> None:
         """Take the prediction at a place as solved, so that the next design of the round goes elsewhere."""

@@ -4,18 +4,18 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from ...core.errors import RomashkaError
 from ...economics.finance import Currency, Money, Percentage, YearlyTime
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Duration, Measure, Power, Rate
-from ...inputs.section import Section
+from ...inputs.case.quantities import Duration, Measure, Power, Rate
+from ...inputs.case.section import Section
 from ...inputs.unit_names import HOUR
 from ...reliability.systems.assigned_life import GROWTH_PER_ASSIGNED_LIFE
 
-MOST_PARTIAL_REPAIRS = 30
-LONGEST_TIME = 1e7 * HOUR
+MAX_PARTIAL_REPAIRS = 30
+MAX_TIME = 1e7 * HOUR
 
-Span = Annotated[Duration, Field(ge=HOUR, le=LONGEST_TIME)]
-Elapsed = Annotated[Duration, Field(ge=0, le=LONGEST_TIME)]
+Span = Annotated[Duration, Field(ge=HOUR, le=MAX_TIME)]
+Elapsed = Annotated[Duration, Field(ge=0, le=MAX_TIME)]
 Efficiency = Annotated[Percentage, Field(ge=0.01, le=1)]
 Loss = Annotated[Percentage, Field(ge=0, lt=1)]
 FailureRate = Annotated[Rate, Field(ge=0, le=1)]
@@ -105,7 +105,7 @@ class PartialRepair(Section):
     """The time out of service."""
     recovery: Annotated[Percentage, Field(ge=0, le=1)]
     """The share that it takes away of the wear gathered since the repair before it."""
-    count: Annotated[int, Field(ge=0, le=MOST_PARTIAL_REPAIRS)] | None = None
+    count: Annotated[int, Field(ge=0, le=MAX_PARTIAL_REPAIRS)] | None = None
     """How many there are in a cycle; the best number when left out."""
 
 

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from ...inputs.unit_names import HOUR
-from ...post.charts import BLUE, GREEN, GREY, ORANGE, RED, new_chart, new_charts
+from ...post.report.charts import BLUE, GREEN, GREY, ORANGE, RED, new_chart, new_charts
 from .result import OverhaulPlan, OverhaulResult
 
 if TYPE_CHECKING:

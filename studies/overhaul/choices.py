@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
 from ...inputs.unit_names import HOUR
 from ...reliability.overhaul.choice import Course, Outcome, Terms, condition_after, follow, overhauled
 from ...reliability.overhaul.machine import Machine, Repairs
 from .case import Ageing, OverhaulCase, Replacement
 from .result import Choice
 
-_LEAST_CONDITION = 0.05
+_MIN_CONDITION = 0.05
 
 
 def follow_choices(case: OverhaulCase, machine: Machine, repairs: Repairs) -> tuple[list[Outcome], list[str]]:
@@ -32,7 +32,7 @@ def follow_choices(case: OverhaulCase, machine: Machine, repairs: Repairs) -> tu
         courses.append(_replaced(case, ageing, case.replacement))
     outcomes, warnings = [], []
     for course in courses:
-        if condition_after(course, machine, ageing.horizon) > _LEAST_CONDITION:
+        if condition_after(course, machine, ageing.horizon) > _MIN_CONDITION:
             outcomes.append(follow(course, machine, terms))
         else:
             warnings.append(f"'{course.name}' is left out: the wear takes all the efficiency before the horizon.")
@@ -64,7 +64,7 @@ def choice_records(outcomes: Sequence[Outcome], machine: Machine) -> tuple[Choic
 
 def _as_it_is(ageing: Ageing, machine: Machine, repairs: Repairs) -> Course:
     worn = 1 - float(machine.wear.at(ageing.since_overhaul))
-    if worn <= _LEAST_CONDITION:
+    if worn <= _MIN_CONDITION:
         raise RomashkaError(
             "ageing.since_overhaul: by [wear] no efficiency is left after so long; correct one of them."
         )

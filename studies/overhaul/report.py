@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ...economics.finance import money
-from ...post.blocks import Block, Cell, Chapter, Chart, Report, Table, Text
+from ...post.report.blocks import Block, Cell, Chapter, Chart, Report, Table, Text
 from . import charts
 from .result import Choice, OverhaulPlan, OverhaulResult
 

@@ -1,11 +1,8 @@
 """What `overhaul` returns. Amounts are in the case's currency, over those of a unit that stays as new."""
 
-from collections.abc import Sequence
-
 from pydantic import Field
 
-from ...inputs.arrays import Floats
-from ...post.blocks import Block, Report
+from ...core.arrays import Floats
 from ...post.result import Record, Result
 from ...reliability.overhaul.choice import Outcome
 
@@ -59,13 +56,3 @@ class OverhaulResult(Result):
     best_choice: str | None
     efficiency_history: tuple[Floats, Floats] | None = Field(exclude=True, repr=False)
     outcomes: tuple[Outcome, ...] = Field(exclude=True, repr=False)
-
-    def summary(self) -> Sequence[Block]:
-        from .report import summary
-
-        return summary(self)
-
-    def report(self) -> Report:
-        from .report import report
-
-        return report(self)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.document import Overrides, Source, read_document
-from ...inputs.errors import RomashkaError, located
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError, located
+from ...inputs.case.document import Overrides, Source, read_document
 from ...inputs.unit_names import HOUR
 from ...reliability.overhaul.interval import (
-    MOST_OVERHAULS,
+    MAX_OVERHAULS,
     Plan,
     best_cycle,
     cheapest,
@@ -18,7 +18,7 @@ from ...reliability.overhaul.interval import (
     life_plans,
 )
 from ...reliability.overhaul.machine import Machine, Repairs, WearCurve
-from .case import MOST_PARTIAL_REPAIRS, OverhaulCase
+from .case import MAX_PARTIAL_REPAIRS, OverhaulCase
 from .choices import choice_records, follow_choices
 from .result import Choice, OverhaulPlan, OverhaulResult
 
@@ -43,7 +43,7 @@ def overhaul(source: Source, *, overrides: Overrides | None = None) -> OverhaulR
             raise RomashkaError(_NO_PLAN)
     current = None
     if case.overhaul.interval:
-        overhauls = min(max(round(life / case.overhaul.interval) - 1, 0), MOST_OVERHAULS)
+        overhauls = min(max(round(life / case.overhaul.interval) - 1, 0), MAX_OVERHAULS)
         current = life_plan(machine, repairs, life, overhauls, counts)
     choices = choice_records(outcomes, machine)
     chosen = min((choice for choice in choices if choice.allowed), key=lambda one: one.total_cost, default=None)
@@ -89,7 +89,7 @@ def _repairs(case: OverhaulCase) -> Repairs:
 def _partial_counts(case: OverhaulCase) -> Sequence[int]:
     if case.partial_repair is None:
         return [0]
-    return range(MOST_PARTIAL_REPAIRS + 1) if case.partial_repair.count is None else [case.partial_repair.count]
+    return range(MAX_PARTIAL_REPAIRS + 1) if case.partial_repair.count is None else [case.partial_repair.count]
 
 
 def _record(plan: Plan, case: OverhaulCase, machine: Machine) -> OverhaulPlan:
@@ -130,9 +130,9 @@ def _plan_warnings(case: OverhaulCase, best: Plan | None, current: Plan | None) 
     if case.overhaul.interval and current is None:
         found.append("At today's interval the efficiency falls below the lowest allowed.")
     open_count = case.partial_repair and case.partial_repair.count is None
-    if best.overhauls == MOST_OVERHAULS or (open_count and best.partial_repairs == MOST_PARTIAL_REPAIRS):
+    if best.overhauls == MAX_OVERHAULS or (open_count and best.partial_repairs == MAX_PARTIAL_REPAIRS):
         found.append(
-            f"The best plan is at the limit of {MOST_OVERHAULS} overhauls or {MOST_PARTIAL_REPAIRS} partial repairs "
+            f"The best plan is at the limit of {MAX_OVERHAULS} overhauls or {MAX_PARTIAL_REPAIRS} partial repairs "
             "in a cycle; more may pay. Check their costs."
         )
     return found

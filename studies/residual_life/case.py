@@ -4,11 +4,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from ...core.errors import RomashkaError
 from ...economics.composition import Composition
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import NotNegative, Positive, Pressure, Share
-from ...inputs.section import Section
-from ...inputs.table_options import TableOptions
+from ...inputs.case.quantities import NotNegative, Positive, Pressure, Share
+from ...inputs.case.section import Section
+from ...inputs.tables.options import TableOptions
 
 
 class Columns(Section):

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...post.charts import BLUE, COLOURS, GREY, RED, new_chart
+from ...post.report.charts import BLUE, COLOURS, GREY, RED, new_chart
 from ...reliability.residual.paths import SHARES
 from .records import CurveFit, FleetLives, UnitLife
 from .result import ResidualLifeResult
@@ -15,19 +15,19 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-MOST_IN_COLOUR = 6
-MOST_PATHS = 100
-MOST_POINTS = 150  # of one path
-LONGEST_LABEL = 24
+MAX_IN_COLOUR = 6
+MAX_PATHS = 100
+MAX_POINTS = 150  # of one path
+MAX_LABEL_LENGTH = 24
 HALF_WIDTH = (5, 4.2)
 
 
 def paths_chart(result: ResidualLifeResult, urgent: Sequence[UnitLife]) -> "Figure":
     figure, axes = _readings_chart(result)
     paths, sign, model = {path.name: path for path in result.evidence.paths}, result.evidence.sign, result.choice.model
-    for unit, colour in zip(urgent[:MOST_IN_COLOUR], COLOURS, strict=False):
+    for unit, colour in zip(urgent[:MAX_IN_COLOUR], COLOURS, strict=False):
         path, life = paths[unit.name], unit.life or 0.0
-        step = 1 + len(path.times) // (3 * MOST_POINTS)
+        step = 1 + len(path.times) // (3 * MAX_POINTS)
         axes.plot(path.times[::step], sign * path.values[::step], color=colour, linewidth=1.2, label=_label(unit))
         if model and life > path.age:
             times = np.linspace(path.age, life, 30)
@@ -61,7 +61,7 @@ def queue_chart(result: ResidualLifeResult, units: Sequence[UnitLife]) -> "Figur
 
 def survival_chart(result: ResidualLifeResult, urgent: Sequence[UnitLife]) -> "Figure":
     figure, axes = new_chart(with_unit("Further time", time_name(result)), "Chance of lasting, %", HALF_WIDTH)
-    by_name, units = {path.name: path for path in result.evidence.paths}, urgent[:MOST_IN_COLOUR]
+    by_name, units = {path.name: path for path in result.evidence.paths}, urgent[:MAX_IN_COLOUR]
     paths = [by_name[unit.name] for unit in units]
     forecasts = result.choice.forecast(paths, result.evidence.fleet.limit)
     for unit, path, (_, lives) in zip(units, paths, forecasts, strict=True):
@@ -98,8 +98,8 @@ def back_test_chart(result: ResidualLifeResult) -> "Figure":
 def _readings_chart(result: ResidualLifeResult) -> tuple["Figure", "Axes"]:
     label = with_unit(result.reading[:1].upper() + result.reading[1:], result.reading_unit)
     figure, axes = new_chart(with_unit("Time", time_name(result)), label, (9, 4.4))
-    for path in result.evidence.paths[:: 1 + len(result.units) // (MOST_PATHS + 1)]:
-        step, style = 1 + len(path.times) // MOST_POINTS, "." if len(path.times) == 1 else "-"
+    for path in result.evidence.paths[:: 1 + len(result.units) // (MAX_PATHS + 1)]:
+        step, style = 1 + len(path.times) // MAX_POINTS, "." if len(path.times) == 1 else "-"
         axes.plot(path.times[::step], result.evidence.sign * path.values[::step], style, color="#b8c0ca", linewidth=0.7)
     axes.axhline(
         result.limit, color="black", linewidth=1, label="mean at failure" if "history" in result.inputs else "limit"
@@ -121,4 +121,4 @@ def _mark_horizon(result: ResidualLifeResult, axes: "Axes") -> None:
 
 def _label(unit: UnitLife) -> str:
     """Matplotlib hides a label that starts with an underscore, so a hair space comes first."""
-    return f"\N{HAIR SPACE}{unit.name[:LONGEST_LABEL]}"
+    return f"\N{HAIR SPACE}{unit.name[:MAX_LABEL_LENGTH]}"

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import get_args
 
-from ...inputs.errors import RomashkaError, located
-from ...inputs.progress import announce
+from ...core.errors import RomashkaError, located
+from ...core.progress import announce
 from ...reliability.residual.back_test import Score, recommend, score
 from ...reliability.residual.methods import Method, fit_model
 from ...reliability.residual.paths import Fleet, Lives, Model, UnitPath

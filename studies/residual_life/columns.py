@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.arrays import Flags, Floats
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError, suggest
-from ...inputs.headers import DATE_NAMES, UNIT_NAMES, fold, split_header, time_unit, vocabulary, words
-from ...inputs.tables import DataTable
+from ...core.arrays import Flags, Floats
+from ...core.errors import RomashkaError, suggest
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import DATE_NAMES, UNIT_NAMES, fold, split_header, time_unit, vocabulary, words
+from ...inputs.tables.reader import DataTable
 from .case import ResidualLifeCase
 
 TIME_NAMES = words(

@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError, located
 from ...economics.gas import Gas
-from ...inputs.arrays import Floats
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError, located
-from ...inputs.headers import words
-from ...inputs.tables import DataTable
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import words
+from ...inputs.tables.reader import DataTable
 from ...inputs.units import parse_quantity, parse_unit, split_quantity, unit_like
 from .case import Efficiency
 

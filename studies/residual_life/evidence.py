@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...inputs.document import Document
-from ...inputs.errors import RomashkaError, located
-from ...inputs.headers import fold, seconds_in
+from ...core.errors import RomashkaError, located
+from ...inputs.case.document import Document
+from ...inputs.tables.headers import fold, seconds_in
 from ...inputs.units import in_unit, parse_quantity, split_quantity
 from ...reliability.residual.back_test import Round, rounds_on_failures, rounds_on_records
 from ...reliability.residual.fusion import learn_health_index
-from ...reliability.residual.paths import FEWEST_READINGS, Fleet, UnitPath
+from ...reliability.residual.paths import MIN_READINGS, Fleet, UnitPath
 from ...reliability.residual.screening import improving_units, wear_sign
 from .case import ResidualLifeCase
 from .columns import EFFICIENCY_NAMES
@@ -99,11 +99,11 @@ def _against_history(readings: Readings, history: Readings) -> Evidence:
             raise RomashkaError(
                 f"{readings.source} has a column in '{own}' that {history.source} has in '{other}'. Use the same units."
             )
-    failed = [path for path in history.paths if len(path.times) >= FEWEST_READINGS]
+    failed = [path for path in history.paths if len(path.times) >= MIN_READINGS]
     if len(failed) < 2:
-        raise RomashkaError(f"{history.source}: a history needs at least 2 units of {FEWEST_READINGS} readings each.")
+        raise RomashkaError(f"{history.source}: a history needs at least 2 units of {MIN_READINGS} readings each.")
     warnings = list(dict.fromkeys([*readings.warnings, *history.warnings]))
-    if short := [path.name for path in history.paths if len(path.times) < FEWEST_READINGS]:
+    if short := [path.name for path in history.paths if len(path.times) < MIN_READINGS]:
         warnings.append(f"{history.source}: left out for too few readings: {listed(short)}.")
     with located(history.source):
         index, limit = _learn(failed)
@@ -128,6 +128,6 @@ def _learn(failed: Sequence[UnitPath]) -> tuple[Callable[[UnitPath], UnitPath], 
 
 
 def _screened(paths: list[UnitPath], failed: Sequence[UnitPath], limit: float) -> tuple[Fleet, set[str]]:
-    long_enough = [path for path in paths if len(path.times) >= FEWEST_READINGS]
+    long_enough = [path for path in paths if len(path.times) >= MIN_READINGS]
     improving = improving_units(long_enough)
     return Fleet([path for path in long_enough if path.name not in improving], failed, limit), improving

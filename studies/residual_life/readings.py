@@ -6,21 +6,21 @@ from pathlib import Path
 
 import numpy as np
 
-from ...inputs.arrays import Floats, Integers
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import fold, split_header, split_unit_suffix
-from ...inputs.tables import DataTable, read_table
+from ...core.arrays import Floats, Integers
+from ...core.errors import RomashkaError
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import fold, split_header, split_unit_suffix
+from ...inputs.tables.reader import DataTable, read_table
 from ...reliability.residual.paths import UnitPath
 from ...reliability.residual.regimes import equivalent_times
 from .case import ResidualLifeCase
 from .columns import EFFICIENCY_NAMES, Layout, find_layout, severities_of, times_of
 from .efficiency import logged_efficiency
 
-MOST_UNITS = 20_000
-MOST_SENSORS = 200
-LARGEST_NUMBER = 1e30  # squares of anything beyond would overflow
-MOST_NAMED = 5
+MAX_UNITS = 20_000
+MAX_SENSORS = 200
+MAX_NUMBER = 1e30  # squares of anything beyond would overflow
+MAX_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def read_readings(path: Path, case: ResidualLifeCase, sensors: Sequence[Sensor] 
     warnings = [*table.warnings, *layout.warnings]
     times, time_unit = times_of(layout.time)
     found, values = _values(table, layout, case, sensors, warnings)
-    if (huge := np.abs(np.column_stack([times, values])) > LARGEST_NUMBER).any():
+    if (huge := np.abs(np.column_stack([times, values])) > MAX_NUMBER).any():
         raise RomashkaError(f"{table.place(int(huge.any(axis=1).argmax()))}: a number is absurdly large. Correct it.")
     for index in np.flatnonzero(np.isnan(times) & ~np.isnan(values).all(axis=1))[:1]:
         raise RomashkaError(f"{layout.time.place(index)}: the time is missing. Fill in the cell or delete the row.")
@@ -60,16 +60,16 @@ def read_readings(path: Path, case: ResidualLifeCase, sensors: Sequence[Sensor] 
         units = [(name, rows, values) for name, rows in _rows_by_unit(table, layout.unit, warnings).items()]
         if incomplete := np.count_nonzero(np.isnan(values).any(axis=1) & ~np.isnan(times)):
             warnings.append(f"{table.source}: rows without a whole reading are left out: {incomplete}.")
-    if len(units) > MOST_UNITS:
-        raise RomashkaError(f"{table.source}: {len(units)} units, and the limit is {MOST_UNITS}. Split the table.")
+    if len(units) > MAX_UNITS:
+        raise RomashkaError(f"{table.source}: {len(units)} units, and the limit is {MAX_UNITS}. Split the table.")
     warnings += _order_warnings(table.source, {name: times[rows] for name, rows, _ in units}, layout.time)
     paths = [_path(name, rows, times, own, severities, layout.time.holds_dates) for name, rows, own in units]
     return Readings(table.source, paths, found, time_unit, warnings)
 
 
 def listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - MOST_NAMED} more" if len(names) > MOST_NAMED else ""
-    return ", ".join(names[:MOST_NAMED]) + more
+    more = f" and {len(names) - MAX_NAMED} more" if len(names) > MAX_NAMED else ""
+    return ", ".join(names[:MAX_NAMED]) + more
 
 
 def _values(
@@ -83,8 +83,8 @@ def _values(
     columns = [table.column(header) for header in headers] or _default_readings(table, layout, case)
     if case.columns.one_per_unit and len({column.unit for column in columns}) > 1:
         raise RomashkaError(f"{table.source}: the units' columns are not all in one unit of measure. Make them so.")
-    if len(columns) > MOST_SENSORS and not case.columns.one_per_unit:
-        raise RomashkaError(f"{table.source}: {len(columns)} sensors, and the limit is {MOST_SENSORS}. Name fewer.")
+    if len(columns) > MAX_SENSORS and not case.columns.one_per_unit:
+        raise RomashkaError(f"{table.source}: {len(columns)} sensors, and the limit is {MAX_SENSORS}. Name fewer.")
     return [_sensor(column) for column in columns], np.column_stack([one.numbers(allow_empty=True) for one in columns])
 
 

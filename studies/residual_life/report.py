@@ -1,12 +1,18 @@
 """The report of `residual-life`."""
 
-from ...post.blocks import Block, Chapter, Chart, Report, Table, Text, show
-from . import charts
-from .result import ResidualLifeResult
-from .summary import MOST_ROWS, by_urgency, percent, time_name, unit_table, with_unit
+from collections.abc import Mapping
 
-MOST_LISTED = 1000
-MOST_SENSORS_LISTED = 20
+from ...post.files.folder import Writer
+from ...post.files.sheets import write_csv
+from ...post.report.blocks import Block, Chapter, Chart, Report, Table, Text, show
+from . import charts
+from .records import UnitLife
+from .result import ResidualLifeResult
+from .summary import MAX_ROWS, by_urgency, percent, time_name, unit_table, with_unit
+from .summary import summary as summary
+
+MAX_LISTED = 1000
+MAX_SENSORS_LISTED = 20
 ASSUMPTIONS = (
     "The units are of one type, go on working as they have, and are not repaired within their records.",
     "Readings are compared as they are, with no correction for load or weather.",
@@ -29,18 +35,18 @@ def report(result: ResidualLifeResult) -> Report:
 
 
 def _units(result: ResidualLifeResult) -> list[Block]:
-    units = by_urgency(result.units)[:MOST_LISTED]
+    units = by_urgency(result.units)[:MAX_LISTED]
     forecast = [unit for unit in units if unit.status == "forecast"]
     interval = f"{percent(result.confidence)} interval"
     caption = f"Readings. The most urgent units are in colour, with their forecast and its {interval}."
     blocks: list[Block] = [Chart(charts.paths_chart(result, forecast), caption)]
     if forecast:
         blocks += [
-            Chart(charts.queue_chart(result, forecast[:MOST_ROWS]), f"Remaining life, with its {interval}.", True),
+            Chart(charts.queue_chart(result, forecast[:MAX_ROWS]), f"Remaining life, with its {interval}.", True),
             Chart(charts.survival_chart(result, forecast), "The chance of lasting, for the most urgent units.", True),
         ]
-    if len(units) > MOST_ROWS:
-        blocks.append(unit_table(result, units[MOST_ROWS:], "The other units"))
+    if len(units) > MAX_ROWS:
+        blocks.append(unit_table(result, units[MAX_ROWS:], "The other units"))
     if forecast and result.inputs["regimes"]:
         rows = [[unit.name, *unit.remaining_by_regime.values()] for unit in forecast]
         caption = with_unit("Remaining running time if the unit stays in one regime", result.time_unit)
@@ -129,7 +135,13 @@ def _back_test(result: ResidualLifeResult) -> list[Block]:
 
 
 def _sensors(result: ResidualLifeResult) -> list[Block]:
-    shares = sorted(result.sensor_shares.items(), key=lambda pair: -abs(pair[1]))[:MOST_SENSORS_LISTED]
+    shares = sorted(result.sensor_shares.items(), key=lambda pair: -abs(pair[1]))[:MAX_SENSORS_LISTED]
     text = "A weighted sum of the sensors, learnt from the failed units: on average 0 when new and 1 at failure."
     rows = [[name, f"{100 * share:z.1f} %"] for name, share in shares if share]
     return [Text(text), Table(["Sensor", "Share of the index's rise"], rows)] if rows else []
+
+
+def files(result: ResidualLifeResult) -> Mapping[str, Writer]:
+    keys = [key for key in UnitLife.model_fields if key != "remaining_by_regime"]
+    rows = [[getattr(unit, key) for key in keys] for unit in result.units]
+    return {"units.csv": lambda path: write_csv(path, [keys, *rows])}

@@ -1,14 +1,10 @@
 """The result of `residual-life`."""
 
-from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from pydantic import Field, InstanceOf
 
-from ...post.blocks import Block, Report
-from ...post.folder import Writer
 from ...post.result import Result
-from ...post.sheets import write_csv
 from .choice import Choice
 from .evidence import Evidence
 from .records import CurveFit, FleetLives, MethodScore, RateFit, UnitLife
@@ -37,18 +33,3 @@ class ResidualLifeResult(Result):
     sensor_shares: dict[str, float]
     evidence: InstanceOf[Evidence] = Field(exclude=True, repr=False)
     choice: InstanceOf[Choice] = Field(exclude=True, repr=False)
-
-    def summary(self) -> Sequence[Block]:
-        from .summary import summary
-
-        return summary(self)
-
-    def report(self) -> Report:
-        from .report import report
-
-        return report(self)
-
-    def files(self) -> Mapping[str, Writer]:
-        keys = [key for key in UnitLife.model_fields if key != "remaining_by_regime"]
-        rows = [[getattr(unit, key) for key in keys] for unit in self.units]
-        return {"units.csv": lambda path: write_csv(path, [keys, *rows])}

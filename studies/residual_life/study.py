@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from scipy.special import bdtr
 
-from ...inputs.document import Overrides, Source
-from ...inputs.errors import RomashkaError, located
-from ...inputs.table_case import read_case_or_table
-from ...inputs.table_options import TableOptions
+from ...core.errors import RomashkaError, located
+from ...inputs.case.document import Overrides, Source
+from ...inputs.tables.case import read_case_or_table
+from ...inputs.tables.options import TableOptions
 from ...reliability.residual.fleet_curve import FleetCurve
-from ...reliability.residual.increments import FEWEST_UNITS
+from ...reliability.residual.increments import MIN_UNITS
 from ...reliability.residual.random_rate import RandomRate
 from .case import ResidualLifeCase
 from .choice import Choice, choose
@@ -83,8 +83,8 @@ def _unit_warnings(units: Sequence[UnitLife]) -> Iterator[str]:
 def _method_warnings(evidence: Evidence, choice: Choice, case: ResidualLifeCase) -> Iterator[str]:
     if choice.method is None:
         return
-    if len(evidence.fleet.paths) < FEWEST_UNITS:
-        yield f"With under {FEWEST_UNITS} units each forecast rests on its own readings, and there is no fleet life."
+    if len(evidence.fleet.paths) < MIN_UNITS:
+        yield f"With under {MIN_UNITS} units each forecast rests on its own readings, and there is no fleet life."
     if not choice.scores:
         yield f"The records are too short for a back-test, so nothing checks the method '{choice.method}'."
     elif choice.recommended != choice.method:

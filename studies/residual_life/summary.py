@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from ...post.blocks import Block, Cell, Table, Text, show
+from ...post.report.blocks import Block, Cell, Table, Text, show
 from .records import UnitLife
 from .result import ResidualLifeResult
 
-MOST_ROWS = 25
+MAX_ROWS = 25
 METHOD_WORDS = {
     "fleet-curve": "the fleet curve",
     "linear": "a random rate on a straight path",
@@ -19,8 +19,8 @@ METHOD_WORDS = {
 
 def summary(result: ResidualLifeResult) -> list[Block]:
     units = by_urgency(result.units)
-    more = f"The {MOST_ROWS} most urgent of {len(units)} units; all are in units.csv" if len(units) > MOST_ROWS else ""
-    return [_verdict(result, units), unit_table(result, units[:MOST_ROWS], more), *_method_and_fleet(result)]
+    more = f"The {MAX_ROWS} most urgent of {len(units)} units; all are in units.csv" if len(units) > MAX_ROWS else ""
+    return [_verdict(result, units), unit_table(result, units[:MAX_ROWS], more), *_method_and_fleet(result)]
 
 
 def by_urgency(units: Sequence[UnitLife]) -> list[UnitLife]:

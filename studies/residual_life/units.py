@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from ...post.blocks import show
+from ...post.report.blocks import show
 from ...reliability.residual.fleet_curve import FleetCurve
-from ...reliability.residual.paths import FARTHEST_FORECAST, FEWEST_READINGS, Lives, UnitPath
+from ...reliability.residual.paths import MAX_FORECAST_HORIZON, MIN_READINGS, Lives, UnitPath
 from ...reliability.residual.screening import sudden_recovery
 from .case import ResidualLifeCase
 from .choice import Choice
@@ -46,8 +46,8 @@ def _without_forecast(path: UnitPath, evidence: Evidence, choice: Choice, horizo
             "remaining_life": 0,
             "chance_of_lasting": chance,
         }
-    if len(path.times) < FEWEST_READINGS:
-        note = f"Too few readings: a forecast needs them at {FEWEST_READINGS} different times."
+    if len(path.times) < MIN_READINGS:
+        note = f"Too few readings: a forecast needs them at {MIN_READINGS} different times."
         return {"status": "too few readings", "note": note}
     if path.name in evidence.improving:
         note = (
@@ -63,7 +63,7 @@ def _forecast(
 ) -> dict:
     early, late = lives.interval(case.confidence)
     low, middle, high = (
-        life - path.age if life < FARTHEST_FORECAST * oldest else None for life in (early, median, late)
+        life - path.age if life < MAX_FORECAST_HORIZON * oldest else None for life in (early, median, late)
     )
     chance = None if horizon is None else lives.survival(path.age + horizon)
     verdict = {"remaining_low": low, "remaining_high": high, "chance_of_lasting": chance}

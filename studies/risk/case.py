@@ -4,12 +4,12 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field, model_validator
 
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Measure, NotNegative
-from ...inputs.section import Section
+from ...core.errors import RomashkaError
+from ...inputs.case.quantities import Measure, NotNegative
+from ...inputs.case.section import Section
 from ..systems.life_table import TIMED_CHOICES, Choice, LifeTable, Probability, Span
 
-MOST_UNITS = 100_000
+MAX_UNITS = 100_000
 CAUSE_KEYS = ("fuel", "oxidiser", "ignition")
 
 
@@ -102,5 +102,5 @@ class RiskCase(Section):
     """A result folder of the command `diagnose`, or its case file, which is then run."""
     defaults: Unit = Unit()
     """What all the units have in common."""
-    units: Annotated[dict[str, Unit], Field(max_length=MOST_UNITS)] = Field(default_factory=dict)
+    units: Annotated[dict[str, Unit], Field(max_length=MAX_UNITS)] = Field(default_factory=dict)
     """The units, by name."""

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from pydantic import BaseModel, Field, ValidationError
 
-from ...inputs.document import BASE_VARIANT, Document
-from ...inputs.errors import RomashkaError, located, suggest
+from ...core.errors import RomashkaError, located, suggest
+from ...inputs.case.document import BASE_VARIANT, Document
 from ...inputs.units import format_quantity
-from ...post.blocks import show
-from ...post.folder import read_results
+from ...post.files.folder import read_results
+from ...post.report.blocks import show
 from ...reliability.risk.explosion import any_cause, cause_probability
 from ...reliability.systems.draws import MEANS
 from ..systems.lives import LifeReader

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ...post.blocks import show
+from ...post.report.blocks import show
 from .result import RankedUnit
 
 FACTOR_NAMES = ("risk R", "probability of failure P", "damage DΣ")

@@ -1,9 +1,12 @@
 """The repair queue as a report."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from ...post.blocks import Block, Bullets, Chapter, Chart, Report, Table, Text
-from ...post.charts import BLUE, GREEN, GREY, ORANGE, RED, new_charts
+from ...post.files.folder import Writer
+from ...post.files.sheets import write_csv
+from ...post.report.blocks import Block, Bullets, Chapter, Chart, Report, Table, Text
+from ...post.report.charts import BLUE, GREEN, GREY, ORANGE, RED, new_charts
 from ...reliability.diagnosis.damage import DAMAGE_UP_TO, NO_DAMAGE_UP_TO
 from ..systems.wording import clipped, listed
 from .ranking import factors
@@ -12,8 +15,8 @@ from .result import RankedUnit, RiskResult
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-MOST_IN_SUMMARY = 30
-MOST_EXPLAINED = 300
+MAX_IN_SUMMARY = 30
+MAX_EXPLAINED = 300
 
 _CLASS_COLOURS = {"no damage": GREEN, "damage": ORANGE, "critical": RED}
 _ASSUMPTIONS = (
@@ -24,7 +27,7 @@ _ASSUMPTIONS = (
 )
 
 
-def summarise(result: RiskResult) -> list[Block]:
+def summary(result: RiskResult) -> list[Block]:
     ranked = [unit for unit in result.units if unit.rank]
     first = [unit.name for unit in ranked if unit.rank == 1]
     verdict = f"Repair {listed(first)} first." if ranked[0].priority else "G is zero for every unit; they go by R × P."
@@ -43,21 +46,21 @@ def summarise(result: RiskResult) -> list[Block]:
             unit.damage_index,
             unit.damage_class,
         ]
-        for unit in result.units[:MOST_IN_SUMMARY]
+        for unit in result.units[:MAX_IN_SUMMARY]
     ]
     headers = ["Rank", "Unit", "G", "Risk R", "Failure P", "DΣ", "Condition"]
-    return [*blocks, Table(headers, rows, _cut_short(result, MOST_IN_SUMMARY))]
+    return [*blocks, Table(headers, rows, _cut_short(result, MAX_IN_SUMMARY))]
 
 
-def risk_report(result: RiskResult) -> Report:
-    units = result.units[:MOST_EXPLAINED]
+def report(result: RiskResult) -> Report:
+    units = result.units[:MAX_EXPLAINED]
     reasons = [
         f"{unit.rank}. {unit.name}. {unit.reason}" if unit.rank else f"{unit.name} is not ranked: {unit.problem}"
         for unit in units
     ]
     risks = [[unit.name, unit.explosion_probability, unit.severity, unit.risk] for unit in units]
     origins = [f"{unit.name}. {'. '.join(unit.sources)}." for unit in units if unit.sources]
-    chart = _chart([unit for unit in units if unit.rank][:MOST_IN_SUMMARY])
+    chart = _chart([unit for unit in units if unit.rank][:MAX_IN_SUMMARY])
     chapters = [
         Chapter(
             "Why each unit stands where it does",
@@ -69,7 +72,7 @@ def risk_report(result: RiskResult) -> Report:
         Chapter(
             "Where the figures come from",
             [
-                Table(["Unit", "Explosion Q", "Severity", "Risk R"], risks, _cut_short(result, MOST_EXPLAINED)),
+                Table(["Unit", "Explosion Q", "Severity", "Risk R"], risks, _cut_short(result, MAX_EXPLAINED)),
                 Bullets(origins),
             ],
         ),
@@ -94,3 +97,9 @@ def _chart(units: list[RankedUnit]) -> "Figure":
     for limit in (NO_DAMAGE_UP_TO, DAMAGE_UP_TO):
         panels[-1].axvline(limit, color=GREY, linestyle="--", linewidth=1)
     return figure
+
+
+def files(result: RiskResult) -> Mapping[str, Writer]:
+    keys = [key for key in RankedUnit.model_fields if key != "sources"]
+    rows = [keys, *([getattr(unit, key) for key in keys] for unit in result.units)]
+    return {"queue.csv": lambda path: write_csv(path, rows)}

@@ -1,11 +1,6 @@
 """What `risk` returns."""
 
-from collections.abc import Mapping, Sequence
-
-from ...post.blocks import Block, Report
-from ...post.folder import Writer
 from ...post.result import Record, Result
-from ...post.sheets import write_csv
 from ...reliability.diagnosis.damage import DamageClass
 
 
@@ -36,18 +31,3 @@ class RiskResult(Result):
 
     command: str = "risk"
     units: tuple[RankedUnit, ...]
-
-    def summary(self) -> Sequence[Block]:
-        from .report import summarise
-
-        return summarise(self)
-
-    def report(self) -> Report:
-        from .report import risk_report
-
-        return risk_report(self)
-
-    def files(self) -> Mapping[str, Writer]:
-        keys = [key for key in RankedUnit.model_fields if key != "sources"]
-        rows = [keys, *([getattr(unit, key) for key in keys] for unit in self.units)]
-        return {"queue.csv": lambda path: write_csv(path, rows)}

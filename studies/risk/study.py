@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from ...inputs.document import Document, Overrides, Source, read_document
-from ...inputs.errors import RomashkaError
-from ...inputs.table_case import is_case
-from ...inputs.table_options import TableOptions
+from ...core.errors import RomashkaError
+from ...inputs.case.document import Document, Overrides, Source, read_document
+from ...inputs.tables.case import is_case
+from ...inputs.tables.options import TableOptions
 from ...reliability.diagnosis.damage import damage_class
 from .case import RiskCase, Unit
 from .factors import Factor, Factors
@@ -14,7 +14,7 @@ from .ranking import rank
 from .result import RankedUnit, RiskResult
 from .unit_table import UnitRows, read_units
 
-MOST_PROBLEMS_WARNED = 10
+MAX_PROBLEMS_WARNED = 10
 
 
 def risk(
@@ -37,7 +37,7 @@ def risk(
         for name, unit in case.units.items()
     ]
     unranked = [unit for unit in units if unit.problem]
-    problems = [f"'{unit.name}' is not ranked: {unit.problem}" for unit in unranked[:MOST_PROBLEMS_WARNED]]
+    problems = [f"'{unit.name}' is not ranked: {unit.problem}" for unit in unranked[:MAX_PROBLEMS_WARNED]]
     if len(unranked) == len(units):
         raise RomashkaError("\n".join([f"{document.name}: no unit can be ranked.", *rows.warnings, *problems]))
     return RiskResult(

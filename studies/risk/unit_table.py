@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...inputs.errors import RomashkaError
-from ...inputs.headers import UNIT_NAMES
-from ...inputs.table_options import TableOptions
-from ...inputs.tables import read_table
+from ...core.errors import RomashkaError
+from ...inputs.tables.headers import UNIT_NAMES
+from ...inputs.tables.options import TableOptions
+from ...inputs.tables.reader import read_table
 
 _COLUMNS = {
     "explosion_probability": ("explosion probability", "q", "вероятность взрыва"),

@@ -7,9 +7,9 @@ from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from ...inputs.document import CASE_FORMAT
-from ...inputs.errors import RomashkaError, suggest
-from ...inputs.quantities import SAVED_DIGITS
+from ...core.errors import RomashkaError, suggest
+from ...inputs.case.document import CASE_FORMAT
+from ...inputs.case.quantities import SAVED_DIGITS
 from ...inputs.units import format_quantity
 
 # The module and model of each kind.

@@ -1,24 +1,26 @@
-"""Everything that follows from a solved wheel without another solve."""
+"""Everything that follows from a solved wheel without another solve, as the records of a result."""
 
 import math
+from dataclasses import asdict
 
-from ...inputs.unit_names import RPM
+from ...inputs.unit_names import MEGAPASCAL, RPM
 from ...materials.material import part_materials
-from ..loading.state import WheelState
+from ...mechanics.deformation import blade_angle_changes
+from ...mechanics.state import WheelState
+from ...mechanics.strength.burst import FIRST_FAILURE, estimate_burst
+from ...mechanics.strength.plies import InterlaminarStress, assess_plies
+from ...mechanics.strength.speeds import PeakOf, SpeedRange
 from .assumptions import service_assumptions
-from .blade_angles import blade_angle_changes
-from .burst import FIRST_FAILURE, assess_burst
 from .case import Service
-from .contact import assess_fit, fit_limits, fit_warnings
-from .plies import assess_plies
-from .records import Burst, Margin, Peak, ServiceRecord, ShrinkFit, SpeedLimit
-from .speeds import SpeedRange
+from .contact import fit_limits, fit_record, fit_warnings
+from .records import Burst, LoadShare, Margin, PlyMargin, RootStress, ServiceRecord, ShrinkFit, SpeedLimit, optional_rpm
 
 
-def assess_service(state: WheelState, service: Service, peak: Peak) -> ServiceRecord:
+def assess_service(state: WheelState, service: Service, peak: PeakOf) -> ServiceRecord:
     """`peak` gives the governing value of a nodal field on the state's mesh."""
-    speeds, fit = SpeedRange(state, peak), assess_fit(state, service)
-    margins, burst = speeds.margins(service), assess_burst(state, service, speeds)
+    speeds, named = SpeedRange(state, peak), service.speeds(state.model.load.speed)
+    margins = tuple(_margin(speeds, name, speed) for name, speed in named.items())
+    burst, fit = _burst(state, service, speeds), fit_record(state, named)
     allowed, limit = _allowed_speed(speeds.speed_at(service.required_safety_factor), fit)
     plies, roots = assess_plies(state, peak)
     impeller = state.model.impeller
@@ -30,10 +32,10 @@ def assess_service(state: WheelState, service: Service, peak: Peak) -> ServiceRe
         allowed_speed_rpm=allowed,
         allowed_speed_limit=limit,
         burst=burst,
-        load_shares=speeds.load_shares(),
+        load_shares=tuple(LoadShare(**asdict(one)) for one in speeds.load_contributions()),
         fit=fit,
-        plies=plies,
-        across_plies_at_roots=roots,
+        plies=tuple(PlyMargin(**asdict(one)) for one in plies),
+        across_plies_at_roots=_root_stress(roots) if roots else None,
         inlet_blade_angle_change_deg=math.degrees(turns[0]) if turns else None,
         outlet_blade_angle_change_deg=math.degrees(turns[1]) if turns else None,
         is_too_hot=_is_too_hot(state),
@@ -42,9 +44,26 @@ def assess_service(state: WheelState, service: Service, peak: Peak) -> ServiceRe
     )
 
 
+def _margin(speeds: SpeedRange, name: str, speed: float) -> Margin:
+    stress, factor = speeds.margin_at(speed)
+    values = {"speed_rpm": speed / RPM, "peak_von_mises_mpa": stress / MEGAPASCAL, "safety_factor": factor}
+    return Margin.model_validate({"name": name, **values})
+
+
+def _burst(state: WheelState, service: Service, speeds: SpeedRange) -> Burst:
+    burst = estimate_burst(state, service.burst_utilisation, speeds)
+    mean = burst.mean_hoop_stress and burst.mean_hoop_stress / MEGAPASCAL
+    return Burst(speed_rpm=optional_rpm(burst.speed), basis=burst.basis, mean_hoop_stress_mpa=mean)
+
+
+def _root_stress(roots: InterlaminarStress) -> RootStress:
+    tension, shear = roots.tension / MEGAPASCAL, roots.shear / MEGAPASCAL
+    return RootStress(tension_mpa=tension, shear_mpa=shear, safety_factor=roots.safety_factor)
+
+
 def _allowed_speed(by_strength: float | None, fit: ShrinkFit | None) -> tuple[float | None, SpeedLimit]:
     """In rpm, with what sets it."""
-    limits: list[tuple[float | None, SpeedLimit]] = [(by_strength and by_strength / RPM, "strength")]
+    limits: list[tuple[float | None, SpeedLimit]] = [(optional_rpm(by_strength), "strength")]
     limits += fit_limits(fit)
     return min(limits, key=lambda limit: math.inf if limit[0] is None else limit[0])
 

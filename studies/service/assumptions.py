@@ -1,7 +1,7 @@
 """What a report must say about how the loads, the support and the plies were modelled."""
 
-from ..loading.names import COATING, FIT, PRESSURE, TEMPERATURE, TORQUE
-from ..loading.state import WheelState
+from ...mechanics.loads.names import COATING, FIT, PRESSURE, TEMPERATURE, TORQUE
+from ...mechanics.state import WheelState
 
 OF_LOADS = {
     PRESSURE: "Gas pressure rises from the eye to the tip with the square of the radius. Behind the discs it falls "

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ...inputs.quantities import Share
-from ...inputs.section import Section
+from ...inputs.case.quantities import Share
+from ...inputs.case.section import Section
 
 
 class Service(Section):
@@ -19,3 +19,7 @@ class Service(Section):
     """The safety factor that is left at the highest allowed speed."""
     burst_utilisation: Annotated[Share, Field(gt=0, le=1)] = 0.85
     """The share of the ultimate strength that the mean hoop stress reaches at burst."""
+
+    def speeds(self, rated: float) -> dict[str, float]:
+        continuous = rated * self.maximum_continuous
+        return {"rated": rated, "maximum continuous": continuous, "overspeed": continuous * self.overspeed}

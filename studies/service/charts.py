@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...post.blocks import Chart
-from ...post.charts import GREY, new_chart
+from ...post.report.blocks import Chart
+from ...post.report.charts import GREY, new_chart
 from .records import ShrinkFit
 
 HALF = (5, 3.6)

@@ -1,48 +1,35 @@
-"""A shrink fit over the range of speed: pressure, torque capacity, and the speeds at which it lets go."""
+"""A shrink fit as the records of a result, and its warnings."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 
 from ...inputs.unit_names import MEGAPASCAL, RPM
-from ..loading.fit import Fit
-from ..loading.names import TORQUE
-from ..loading.state import WheelState
-from .case import Service
-from .records import Contact, ShrinkFit, SpeedLimit
-from .speeds import FIRST_GUESS, first_speed, margin_speeds
+from ...mechanics.loads.shrink_fit import FitContact
+from ...mechanics.state import WheelState
+from ...mechanics.strength.contact import contact_at, release_speeds, shaft_stress
+from .records import Contact, ShrinkFit, SpeedLimit, optional_rpm
 
 CHART_POINTS = 61
 AT_ONCE = 0.99
 
 
-def assess_fit(state: WheelState, service: Service) -> ShrinkFit | None:
-    fit, shaft, response = state.response.fit, state.model.shaft, state.response
+def fit_record(state: WheelState, speeds: Mapping[str, float]) -> ShrinkFit | None:
+    """`speeds` are those of the margins, by name."""
+    fit, shaft = state.response.fit, state.model.shaft
     if fit is None or shaft is None:
         return None
-
-    def slipping(speed: float) -> float:
-        contact = _contact(state, fit, "", speed)
-        return contact.torque_n_m - contact.torque_capacity_n_m
-
-    def opening(speed: float) -> float:
-        """Above zero once the pressure would have to pull somewhere to keep the whole bore closed."""
-        return float(np.linalg.solve(fit.flexibility, fit.gap(response.weights(speed))).max())
-
-    speeds = {"at rest": 0.0} | margin_speeds(response.rated_speed, service)
-    lift_off = _lift_off_speed(state, fit)
-    first_opening = first_speed(opening, response.rated_speed)
-    loose = first_speed(lambda speed: float(fit.gap(response.weights(speed)).sum()), response.rated_speed)
-    slip = first_speed(slipping, response.rated_speed) if TORQUE in response.loads else None
-    top = 1.05 * max(speeds["overspeed"], 1.1 * (loose or 0.0))
+    release = release_speeds(state, fit)
+    top = 1.05 * max(*speeds.values(), 1.1 * (release.loose or 0.0))
     return ShrinkFit(
         shaft_material=shaft.name,
         stations_mm=tuple(1e3 * (fit.stations - fit.stations[0])),
-        contacts=tuple(_contact(state, fit, name, speed) for name, speed in speeds.items()),
-        first_opening_speed_rpm=first_opening and first_opening / RPM,
-        loose_speed_rpm=loose and loose / RPM,
-        lift_off_speed_rpm=lift_off and lift_off / RPM,
-        slip_speed_rpm=slip and slip / RPM,
+        contacts=tuple(_contact(state, fit, name, speed) for name, speed in {"at rest": 0.0, **speeds}.items()),
+        first_opening_speed_rpm=optional_rpm(release.first_opening),
+        loose_speed_rpm=optional_rpm(release.loose),
+        lift_off_speed_rpm=optional_rpm(release.lift_off),
+        slip_speed_rpm=optional_rpm(release.slip),
         by_speed=tuple(_contact(state, fit, "", speed) for speed in np.linspace(0, top, CHART_POINTS)),
     )
 
@@ -82,8 +69,7 @@ def fit_warnings(state: WheelState, fit: ShrinkFit) -> list[str]:
 def _shaft_warnings(state: WheelState, fit: ShrinkFit) -> list[str]:
     model, solved = state.model, state.response.fit
     assert model.shaft is not None and solved is not None
-    hollow = ((model.support.shaft_inner_diameter or 0.0) / (2 * solved.radius)) ** 2
-    stress = max(contact.peak_pressure_mpa for contact in fit.contacts) * (2 / (1 - hollow) if hollow else 1)
+    stress = shaft_stress(state, solved, max(contact.peak_pressure_mpa for contact in fit.contacts))
     strength = model.shaft.strength / MEGAPASCAL
     if stress <= strength:
         return []
@@ -94,28 +80,15 @@ def _when(contact: Contact) -> str:
     return "at rest" if contact.speed_rpm == 0 else f"at {contact.speed_rpm:.0f} rpm ({contact.name})"
 
 
-def _lift_off_speed(state: WheelState, fit: Fit) -> float | None:
-    """Where the last of the free wheel's gaps opens. Each is a straight line in the square of the speed."""
-    at_rest = fit.gap(state.response.weights(0.0))
-    slopes = (fit.gap(state.response.weights(FIRST_GUESS)) - at_rest) / FIRST_GUESS**2
-    closed = at_rest < 0
-    if (slopes[closed] <= 0).any():
-        return None
-    square = float((-at_rest[closed] / slopes[closed]).max(initial=0.0))
-    return square**0.5 if (at_rest + square * slopes)[~closed].min(initial=0.0) >= 0 else None
-
-
-def _contact(state: WheelState, fit: Fit, name: str, speed: float) -> Contact:
-    weights = state.response.weights(speed)
-    pressures, model = fit.pressures(weights), state.model
-    force = float(pressures @ fit.areas)
+def _contact(state: WheelState, fit: FitContact, name: str, speed: float) -> Contact:
+    contact = contact_at(state, fit, speed)
     return Contact(
         name=name,
         speed_rpm=speed / RPM,
-        mean_pressure_mpa=force / fit.areas.sum() / MEGAPASCAL,
-        peak_pressure_mpa=pressures.max() / MEGAPASCAL,
-        closed_share=fit.areas[pressures > 0].sum() / fit.areas.sum(),
-        torque_capacity_n_m=model.support.friction * force * state.mesh.sectors * fit.radius,
-        torque_n_m=abs(model.load.drive_torque) * weights.get((TORQUE, 0), 0.0),
-        pressures_mpa=tuple(pressures / MEGAPASCAL),
+        mean_pressure_mpa=contact.mean_pressure / MEGAPASCAL,
+        peak_pressure_mpa=contact.pressures.max() / MEGAPASCAL,
+        closed_share=contact.closed_share,
+        torque_capacity_n_m=contact.torque_capacity,
+        torque_n_m=contact.torque,
+        pressures_mpa=tuple(contact.pressures / MEGAPASCAL),
     )

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...post.blocks import Chapter, Chart, Table, show
-from ...post.charts import BLUE, GREEN, RED, new_charts
+from ...post.report.blocks import Chapter, Chart, Table, show
+from ...post.report.charts import BLUE, GREEN, RED, new_charts
 
-TIED_WITHIN = 1e-6
+TIE_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class _Measure:
     def place_of(self, candidate: Candidate, candidates: Sequence[Candidate]) -> int:
         """From 1 for the best. Equal values share a place."""
         own, merits = self.merit(candidate), map(self.merit, candidates)
-        return 1 + sum(merit > own and not math.isclose(merit, own, rel_tol=TIED_WITHIN) for merit in merits)
+        return 1 + sum(merit > own and not math.isclose(merit, own, rel_tol=TIE_TOLERANCE) for merit in merits)
 
 
 _MEASURES = (

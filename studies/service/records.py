@@ -1,21 +1,17 @@
 """What the assessment in service adds to a row of results."""
 
-from collections.abc import Callable
 from typing import Literal
 
 from pydantic import Field
 
-from ...inputs.arrays import Floats
+from ...inputs.unit_names import RPM
 from ...post.result import Record
 
-# The governing value of a nodal field: its highest, with singular edges kept out.
-Peak = Callable[[Floats], float]
 SpeedLimit = Literal["strength", "slip", "loosening", "lift-off"]
 
 
-def safety_factor(utilisation: float) -> float | None:
-    """None where nothing is stressed."""
-    return 1 / utilisation if utilisation > 1e-9 else None
+def optional_rpm(speed: float | None) -> float | None:
+    return speed and speed / RPM
 
 
 class Margin(Record):

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...post.blocks import Block, Cell, Chapter, Table, Text
-from ..loading.names import PRESSURE, TEMPERATURE, TORQUE
+from ...mechanics.loads.names import PRESSURE, TEMPERATURE, TORQUE
+from ...post.report.blocks import Block, Cell, Chapter, Table, Text
 from .charts import fit_charts
 from .records import PlyMargin, ServiceRecord, ShrinkFit
 

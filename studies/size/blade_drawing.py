@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...geometry.impeller import Impeller
-from ...geometry.rotation import sector_copies, turn
-from ...inputs.arrays import Floats
-from ...post.charts import BLUE, RED
+from ...core.arrays import Floats
+from ...core.cylindrical import angles_of, rotate
+from ...geometry.generated.impeller import Impeller
+from ...geometry.sectors import sector_copies
+from ...post.report.charts import BLUE, RED
 from .drafting import BLADE, CENTRE_LINE, Drawing, direction, millimetres
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ def blade_drawing(wheel: Impeller) -> "Figure":
         drawing.text(diameter / 2 * direction(angle), f"{name}  ⌀{millimetres(diameter)}", 5 * direction(angle))
     _blade_angles(drawing, wheel)
     _blade_arc(drawing, wheel)
-    other = turn(wheel.camber.point(0.7 * wheel.camber.length), 2 * wheel.pitch)
+    other = rotate(wheel.camber.point(0.7 * wheel.camber.length), 2 * wheel.pitch)
     note = f"{wheel.blade_count} blades, {millimetres(wheel.blade_thickness)} thick"
     roots = f"root fillets R{millimetres(wheel.fillet_radius)}" if wheel.fillet_radius else "sharp roots"
     drawing.leader(other, other * (1.08 * outer / np.hypot(*other) - 1), f"{note};\n{roots}")
@@ -57,7 +58,7 @@ def _discs(drawing: Drawing, wheel: Impeller) -> None:
 
 def _scalloped_rim(wheel: Impeller) -> Floats:
     edge = wheel.daisy_outline()
-    start, end = np.unwrap(np.arctan2(edge[:, 1], edge[:, 0]))[[0, -1]]
+    start, end = np.unwrap(angles_of(edge))[[0, -1]]
     one_pitch = np.vstack([edge, _arc(wheel.outer_diameter / 2, end, start + wheel.pitch, 12)])
     return sector_copies(one_pitch, wheel.blade_count).reshape(-1, 2)
 

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...post.charts import new_chart
+from ...core.arrays import Floats
+from ...post.report.charts import new_chart
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

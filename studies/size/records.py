@@ -5,8 +5,8 @@ from typing import Self
 
 from pydantic import Field, InstanceOf
 
-from ...geometry.impeller import Impeller
-from ...geometry.sizing import Sizing, Triangle
+from ...geometry.generated.impeller import Impeller
+from ...geometry.sizing.method import Sizing, Triangle
 from ...post.result import Record
 
 SCALES = {"mm": 1000.0, "deg": degrees(1)}

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...geometry.impeller import Impeller
-from ...post.charts import BLUE
+from ...geometry.generated.impeller import Impeller
+from ...post.report.charts import BLUE
 from .drafting import BLADE, CENTRE_LINE, METAL, Drawing, direction, millimetres
 
 if TYPE_CHECKING:

@@ -1,9 +1,9 @@
 """The public function of `size`."""
 
-from ...geometry.importing.options import WheelFile
-from ...geometry.sizing import size_wheel
-from ...inputs.document import Overrides, Source
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
+from ...geometry.imported.options import WheelFile
+from ...geometry.sizing.method import size_wheel
+from ...inputs.case.document import Overrides, Source
 from ..impeller.case import read_variants
 from ..impeller.wheel import filled_inputs, prepare_wheels, wheel_warnings
 from .records import SizedWheel

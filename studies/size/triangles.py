@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...post.charts import BLUE, GREEN, RED
+from ...post.report.charts import BLUE, GREEN, RED
 from .drafting import Drawing
 from .records import VelocityTriangle
 

@@ -2,12 +2,20 @@
 
 import math
 
-from ...post.blocks import Tone
+from ...mechanics.solvers import MAX_DIFFERENCE
+from ...post.report.blocks import Tone
 from ..service.contact import fit_limits
 from .rows import StressRow
 
 
 def judge(row: StressRow) -> tuple[Tone, str]:
+    if row.solver_check and (row.solver_check.difference_percent or 0) > 100 * MAX_DIFFERENCE:
+        tone, words = _on_its_numbers(row)
+        return "bad" if tone == "bad" else "caution", f"Not to be trusted, since the two solvers disagree. {words}"
+    return _on_its_numbers(row)
+
+
+def _on_its_numbers(row: StressRow) -> tuple[Tone, str]:
     if row.safety_factor is None:
         return "caution", "Nothing loads the wheel"
     low, high = row.safety_factor_range or (row.safety_factor, row.safety_factor)

@@ -2,22 +2,20 @@
 
 from collections.abc import Callable, Sequence
 
-from ...fem.threads import in_parallel
-from ...post.blocks import Chapter, Picture, Text
-from ...post.wheel.fields import WheelFields
-from ...post.wheel.pictures import displacement_picture, hot_spot_picture, stress_picture
+from ...core.threads import in_parallel
+from ...mechanics.fields import WheelFields
+from ...post.pictures.wheel import displacement_picture, hot_spot_picture, stress_picture
+from ...post.report.blocks import Chapter, Picture, Text
 from .rows import StressRow
 
-MOST_PICTURED = 8
+MAX_PICTURED = 8
 
 Draw = Callable[[WheelFields, float], bytes]
 
 
 def picture_chapters(rows: Sequence[StressRow], fields: Sequence[WheelFields]) -> list[Chapter]:
-    shown = list(zip(rows, fields, strict=True))[:MOST_PICTURED]
-    left_out = (
-        [Text(f"The first {MOST_PICTURED} are drawn; `romashka view` shows all.")] if rows[MOST_PICTURED:] else []
-    )
+    shown = list(zip(rows, fields, strict=True))[:MAX_PICTURED]
+    left_out = [Text(f"The first {MAX_PICTURED} are drawn; `romashka view` shows all.")] if rows[MAX_PICTURED:] else []
 
     def pictures(draw: Draw, top: Callable[[WheelFields], float], caption: Callable[[StressRow], str]) -> list[Picture]:
         def picture(pair: tuple[StressRow, WheelFields]) -> Picture:

@@ -1,20 +1,22 @@
 """The chapters of the stress report."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
-from ...post.blocks import Block, Cell, Chapter, Chart, Report, Table, Text, show
-from ...post.charts import new_chart
-from ...post.wheel.fields import WheelFields
+from ...mechanics.adaptive.places import CURES
+from ...post.files.folder import Writer
+from ...post.files.vtu import write_fields
+from ...post.report.blocks import Block, Cell, Chapter, Chart, Report, Table, Text, show
+from ...post.report.charts import new_chart
 from ..service.ranking import ranking_chapter
 from ..service.report import service_chapters
-from .pictures import picture_chapters
 from .ranks import candidates_by_variant
+from .result import StressResult
 from .rows import RegionPeak, StressRow
-from .singular import CURES
-from .verdict import with_error
+from .verdict import percent, summary_blocks, with_error
 
-FEWEST_RANKED = 3
-MOST_HISTORIES = 8
+MIN_RANKED = 3
+MAX_HISTORIES = 8
 WIDE_BAR = 0.1
 METHOD = (
     "Linear elasticity with small displacements, on curved ten-node tetrahedra. A stress above yield shows that the "
@@ -25,22 +27,29 @@ METHOD = (
 )
 
 
-def stress_report(
-    title: str,
-    rows: Sequence[StressRow],
-    fields: Sequence[WheelFields],
-    facts: Mapping[str, Mapping[str, str]],
-    assumptions: Sequence[str],
-) -> Report:
+def summary(result: StressResult) -> list[Block]:
+    return summary_blocks(result.results)
+
+
+def files(result: StressResult) -> Mapping[str, Writer]:
+    pairs = zip(result.results, result.solved_fields, strict=True)
+    return {row.fields_file: partial(write_fields, fields) for row, fields in pairs if row.fields_file}
+
+
+def report(result: StressResult) -> Report:
+    from .pictures import picture_chapters
+
+    rows, fields = result.results, result.solved_fields
+    facts = {wheel.variant: wheel.facts for wheel in result.wheels}
     chapters = [
         *picture_chapters(rows, fields),
         Chapter("Results in detail", [_details(rows), _regions(rows)]),
         *_rankings(rows),
         *service_chapters([(row.label, row.service) for row in rows]),
-        Chapter("How well the peak is known", [*_history(rows), *_singularities(rows)]),
+        Chapter("How well the peak is known", [*_history(rows), *_singularities(rows), *_solver_checks(rows)]),
         Chapter("The wheel", [_side_by_side(facts)]),
     ]
-    return Report(title, chapters, (*assumptions, *METHOD))
+    return Report(result.inputs.get("title", "Stress in the impeller"), chapters, (*result.assumptions, *METHOD))
 
 
 def _side_by_side(columns: Mapping[str, Mapping[str, Cell]], caption: str = "") -> Table:
@@ -58,6 +67,7 @@ def _detail(row: StressRow) -> dict[str, Cell]:
     span = row.safety_factor_range
     return {
         "Speed, rpm": row.speed_rpm,
+        "Solver": row.solver,
         "Peak von Mises stress, MPa": with_error(row.peak_von_mises_mpa, row.peak_uncertainty_mpa),
         "Place of the peak": row.peak_place,
         "Its x, y, z, mm": ", ".join(f"{coordinate:.4g}" for coordinate in row.peak_position_mm),
@@ -92,7 +102,7 @@ def _rankings(rows: Sequence[StressRow]) -> list[Chapter]:
     return [
         ranking_chapter(candidates, "Ranking of the materials" + (f": {variant}" if len(by_variant) > 1 else ""))
         for variant, candidates in by_variant.items()
-        if len(candidates) >= FEWEST_RANKED
+        if len(candidates) >= MIN_RANKED
     ]
 
 
@@ -113,7 +123,7 @@ def _history(rows: Sequence[StressRow]) -> list[Block]:
             for number, step in enumerate(row.history, start=1)
         ],
     )
-    refined = [row for row in firsts if len(row.history) > 1][:MOST_HISTORIES]
+    refined = [row for row in firsts if len(row.history) > 1][:MAX_HISTORIES]
     return [_history_chart(refined), table] if refined else [table]
 
 
@@ -127,6 +137,26 @@ def _history_chart(rows: Sequence[StressRow]) -> Chart:
     axes.set_xticks(range(1, max(len(row.history) for row in rows) + 1))
     axes.legend(frameon=False)
     return Chart(figure, "The peak and its error bar as the mesh is refined at every place that could hold it")
+
+
+def _solver_checks(rows: Sequence[StressRow]) -> list[Block]:
+    def cell(difference: float | None) -> str:
+        return "not checked" if difference is None else percent(difference)
+
+    lines = [
+        [
+            *(row.label, check.solver, check.unknowns),
+            *map(cell, (check.stress_difference_percent, check.displacement_difference_percent)),
+        ]
+        for row in rows
+        if (check := row.solver_check)
+    ]
+    caption = (
+        "The first mesh, solved again by a second solver: the largest difference at any node, over the largest value. "
+        "This checks the arithmetic, not the mesh."
+    )
+    headers = ["Variant and material", "Checked by", "Unknowns", "Stress", "Displacement"]
+    return [Table(headers, lines, caption)] if lines else []
 
 
 def _singularities(rows: Sequence[StressRow]) -> list[Block]:

@@ -1,11 +1,9 @@
 """One variant in one material, as results.json holds it."""
 
-from typing import Literal
-
+from ...mechanics.solution import PeakStatus
+from ...mechanics.solvers import TUNED
 from ...post.result import Record
 from ..service.records import ServiceRecord
-
-PeakStatus = Literal["converged", "singular", "not-converged", "quick", "given-mesh"]
 
 
 class RegionPeak(Record):
@@ -29,6 +27,23 @@ class MeshStep(Record):
     element_size_mm: float  # at the peak
     peak_von_mises_mpa: float
     peak_uncertainty_mpa: float | None
+
+
+class SolverCheck(Record):
+    """The first mesh, solved again by the other solver. Each difference is the largest, over the largest value.
+
+    They are None if that solver refused the mesh; a warning then says why.
+    """
+
+    solver: str
+    unknowns: int
+    displacement_difference_percent: float | None
+    stress_difference_percent: float | None
+
+    @property
+    def difference_percent(self) -> float | None:
+        both = (self.displacement_difference_percent, self.stress_difference_percent)
+        return max((one for one in both if one is not None), default=None)
 
 
 class StressRow(Record):
@@ -63,6 +78,8 @@ class StressRow(Record):
     singularities: tuple[SingularEdges, ...]
     history: tuple[MeshStep, ...]
     service: ServiceRecord
+    solver: str = TUNED
+    solver_check: SolverCheck | None = None
     fields_file: str | None = None
 
     @property

@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
-from ...inputs.document import Overrides, Source
-from ...inputs.progress import announce
+from ...core.errors import located
+from ...core.progress import announce
+from ...geometry.wheel import Wheel
+from ...inputs.case.document import Overrides, Source
 from ...materials.library import used_tables
-from ...post.folder import file_stem
+from ...post.files.folder import file_stem
 from ..impeller.case import Variant, read_variants
-from ..impeller.wheel import Wheel, filled_inputs, prepare_wheels, wheel_warnings
-from .assess import Assessment, assess
+from ..impeller.solving import check_variant, solve_variants, warm_up
+from ..impeller.wheel import filled_inputs, prepare_wheels, wheel_warnings
+from .assess import Assessment, assess, largest_error
 from .ranks import rank_rows
 from .result import StressResult, WheelFacts
-from .solving import check_variant, solve_variants, warm_up
 
 
 def run(source: Source, *, overrides: Overrides | None = None) -> StressResult:
@@ -25,11 +27,10 @@ def run(source: Source, *, overrides: Overrides | None = None) -> StressResult:
     warm_up(variants)
     wheels = prepare_wheels(variants)
     announce("Meshing and solving")
-    assessments = [
-        assess(variant.name, wheel, refined, track, variant.case.service)
-        for variant, wheel, refined in zip(variants, wheels, solve_variants(variants, wheels), strict=True)
-        for track in refined.tracks
-    ]
+    assessments = []
+    for variant, solutions in zip(variants, solve_variants(variants, wheels), strict=True):
+        with located(variant.document.name):
+            assessments += [assess(variant.name, variant.case, one, largest_error(solutions)) for one in solutions]
     return _result(variants, wheels, assessments)
 
 

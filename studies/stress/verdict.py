@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 
-from ...post.blocks import Block, Table, Text, Tone, show
+import numpy as np
+
+from ...mechanics.solvers import MAX_DIFFERENCE
+from ...post.report.blocks import Block, Table, Text, Tone, show
 from .judgement import judge
 from .rows import StressRow
 
@@ -13,7 +16,7 @@ STATUS_WORDS = {
     "quick": "one mesh",
     "given-mesh": "given mesh",
 }
-MOST_VERDICTS = 4
+MAX_VERDICTS = 4
 
 
 def summary_blocks(rows: Sequence[StressRow]) -> list[Block]:
@@ -22,7 +25,7 @@ def summary_blocks(rows: Sequence[StressRow]) -> list[Block]:
         groups.setdefault(judge(row), []).append(row)
     order = sorted(groups, key=lambda judgement: ("bad", "caution", "good").index(judgement[0]))
     verdicts = [Text(_sentence(words, groups[tone, words]), tone) for tone, words in order]
-    return [*verdicts, *map(Text, _comparisons(rows)), _main_table(rows)]
+    return [*verdicts, *map(Text, _comparisons(rows)), _main_table(rows), *_solver_note(rows)]
 
 
 def with_error(value: float, error: float | None) -> str:
@@ -34,8 +37,8 @@ def with_error(value: float, error: float | None) -> str:
 
 
 def _sentence(words: str, rows: Sequence[StressRow]) -> str:
-    named = [f"{row.label} (safety factor {show(row.safety_factor, 3)})" for row in rows[:MOST_VERDICTS]]
-    more = f"; and {len(rows) - MOST_VERDICTS} more" if len(rows) > MOST_VERDICTS else ""
+    named = [f"{row.label} (safety factor {show(row.safety_factor, 3)})" for row in rows[:MAX_VERDICTS]]
+    more = f"; and {len(rows) - MAX_VERDICTS} more" if len(rows) > MAX_VERDICTS else ""
     return f"{words}: {'; '.join(named)}{more}."
 
 
@@ -47,8 +50,8 @@ def _comparisons(rows: Sequence[StressRow]) -> list[str]:
     variants = [row for row in rows[1:] if row.material == first.material]
     return [
         f"The peak ({first.label}, {show(first.speed_rpm, 5)} rpm) lies at: {first.peak_place}.",
-        *(_against(row.material, row, first.material, first) for row in materials[:MOST_VERDICTS]),
-        *(_against(f"Variant '{row.variant}'", row, "the base", first) for row in variants[:MOST_VERDICTS]),
+        *(_against(row.material, row, first.material, first) for row in materials[:MAX_VERDICTS]),
+        *(_against(f"Variant '{row.variant}'", row, "the base", first) for row in variants[:MAX_VERDICTS]),
     ]
 
 
@@ -70,6 +73,25 @@ def _against(name: str, row: StressRow, base_name: str, base: StressRow) -> str:
 def _singular_kinds(row: StressRow) -> set[str]:
     """The stress at a set distance from a sharp root is lower than the peak in a fillet, though the root is worse."""
     return {edges.kind for edges in row.singularities} if row.peak_status == "singular" else set()
+
+
+def _solver_note(rows: Sequence[StressRow]) -> list[Text]:
+    checks = [row.solver_check for row in rows if row.solver_check and row.solver_check.difference_percent is not None]
+    if not checks:
+        return []
+    difference, allowed = max(check.difference_percent or 0.0 for check in checks), 100 * MAX_DIFFERENCE
+    solvers = " and ".join(dict.fromkeys(check.solver for check in checks))
+    some = "" if len(checks) == len(rows) else f" in {len(checks)} of the {len(rows)} rows"
+    text = (
+        f"The {solvers} solver solved the first mesh again{some}. Its stresses and displacements differ by at most "
+        f"{percent(difference)}, where {allowed:g} % is allowed."
+    )
+    return [Text(text, "caution" if difference > allowed else "plain")]
+
+
+def percent(value: float) -> str:
+    """To two digits and with no exponent, however small."""
+    return f"{np.format_float_positional(value, 2, fractional=False, trim='-')} %"
 
 
 def _main_table(rows: Sequence[StressRow]) -> Table:

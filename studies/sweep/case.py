@@ -5,14 +5,14 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ...inputs.document import Document, merged, split_key
-from ...inputs.errors import RomashkaError, suggest
-from ...inputs.quantities import Positive, Seconds
-from ...inputs.section import Section, folded
-from ...inputs.table_options import TableOptions
+from ...core.errors import RomashkaError, suggest
+from ...inputs.case.document import Document, merged, split_key
+from ...inputs.case.quantities import Positive, Seconds
+from ...inputs.case.section import Section, folded
+from ...inputs.tables.options import TableOptions
 from ..impeller.case import ImpellerCase
 
-MOST_POINTS = 50_000  # a point counts once for each of its materials
+MAX_POINTS = 50_000  # a point counts once for each of its materials
 NOT_VARIED = ("title", "modes", "sweep", "optimise")
 
 TimeLimit = Annotated[Seconds, Positive, Field(le=1e6)]

@@ -6,9 +6,9 @@ from typing import Any
 
 import tomli_w
 
-from ...inputs.document import CASE_FORMAT, Document, Overrides, Source
-from ...inputs.errors import RomashkaError
-from ...inputs.writing import atomic_file, writing_to
+from ...core.errors import RomashkaError
+from ...core.writing import atomic_file, writing_to
+from ...inputs.case.document import CASE_FORMAT, Document, Overrides, Source
 from .points import Point, read_points
 from .span import value_at
 

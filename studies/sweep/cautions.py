@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from .outcome import Outcome
 from .points import Point
+from .running.outcome import Outcome
 from .span import value_at
 
-MOST_KINDS = 15
-MOST_NUMBERS_SHOWN = 6
+MAX_KINDS = 15
+MAX_NUMBERS_SHOWN = 6
 NO_CLOCK = "mesh.max_time is not used here, so that no result depends on the machine's speed; time_limit stops a point."
 
 
@@ -45,10 +45,10 @@ def _by_kind(texts: Sequence[Sequence[str]], verb: str, everywhere: int) -> list
         first, *others = dict.fromkeys(points.values())
         prefix = f"{_numbers(list(points))}{verb}{' (figures of the first)' if others else ''}: "
         lines.append(first if len(points) == everywhere and not others else prefix + first)
-    more = len(lines) - MOST_KINDS
-    return [*lines[:MOST_KINDS], f"There are {more:,} more kinds; each row holds its own."] if more > 0 else lines
+    more = len(lines) - MAX_KINDS
+    return [*lines[:MAX_KINDS], f"There are {more:,} more kinds; each row holds its own."] if more > 0 else lines
 
 
 def _numbers(numbers: Sequence[int]) -> str:
-    more = f" and {len(numbers) - MOST_NUMBERS_SHOWN:,} more" if len(numbers) > MOST_NUMBERS_SHOWN else ""
-    return f"Point{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:MOST_NUMBERS_SHOWN]))}{more}"
+    more = f" and {len(numbers) - MAX_NUMBERS_SHOWN:,} more" if len(numbers) > MAX_NUMBERS_SHOWN else ""
+    return f"Point{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:MAX_NUMBERS_SHOWN]))}{more}"

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...post.blocks import Chart
-from ...post.charts import BLUE, COLOURS, GREY, RED, new_chart
+from ...core.arrays import Floats
+from ...post.report.blocks import Chart
+from ...post.report.charts import BLUE, COLOURS, GREY, RED, new_chart
 from .columns import Parameter
 from .influence import Influence
 from .rows import SolvedRow
@@ -22,7 +22,7 @@ LABELS = {
     "mass_kg": "Mass, kg",
 }
 HALF = (5, 3.6)
-MOST_BARS = 300  # more points than this are drawn without error bars, as a picture
+MAX_BARS = 300  # more points than this are drawn without error bars, as a picture
 
 
 def measured(rows: Sequence[SolvedRow], measure: str) -> Floats:
@@ -36,7 +36,7 @@ def curve_chart(rows: Sequence[SolvedRow], along: Parameter, others: Sequence[Pa
     x = np.array(along.cells if along.is_numeric else [places[cell] for cell in along.cells], dtype=float)
     y = measured(rows, measure)
     errors = np.nan_to_num(measured(rows, "peak_uncertainty_mpa")) * (measure == "peak_von_mises_mpa")
-    is_sparse = len(rows) <= MOST_BARS
+    is_sparse = len(rows) <= MAX_BARS
     series = _grouped(others, len(rows))
     coloured = (
         others if len(series) <= len(COLOURS) else [one for one in others if len(one.levels) <= len(COLOURS)][-1:]
@@ -48,7 +48,7 @@ def curve_chart(rows: Sequence[SolvedRow], along: Parameter, others: Sequence[Pa
         axes.plot(x[members], y[members], "o", color=colour, markersize=4, label=f" {label}", rasterized=not is_sparse)
         if is_sparse and errors.any():
             axes.errorbar(x[members], y[members], errors[members], fmt="none", color=colour, capsize=2, linewidth=1)
-    for members in series.values() if along.is_numeric and len(series) <= MOST_BARS else ():
+    for members in series.values() if along.is_numeric and len(series) <= MAX_BARS else ():
         order = np.array(members)[np.argsort(x[members])]
         axes.plot(x[order], y[order], color=colours[members[0]], linewidth=1, rasterized=not is_sparse)
     _finish(axes, along, coloured, rows, measure)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ...inputs.errors import RomashkaError
-from ...inputs.section import folded
+from ...core.errors import RomashkaError
+from ...inputs.case.section import folded
 from ...inputs.units import parse_unit, split_quantity
-from ...post.blocks import Cell
+from ...post.report.blocks import Cell
 from .rows import SweepRow
 from .span import number_in
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ...inputs.cells import split_number
-from ...inputs.document import Document
-from ...inputs.errors import RomashkaError, located
+from ...core.errors import RomashkaError, located
+from ...inputs.case.document import Document
+from ...inputs.tables.cells import split_number
 from .case import Range, SweepSettings, check_key
 from .point_table import table_points
 from .span import Span, number_in, read_span

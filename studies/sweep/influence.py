@@ -8,15 +8,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 from ...post.result import Record
 from .columns import Parameter, parameters
 from .rows import SolvedRow
 
 RANKED = ("peak_von_mises_mpa", "safety_factor", "max_displacement_mm", "mass_kg")
-MOST_LEVELS = 100  # of a parameter in words
+MAX_LEVELS = 100  # of a parameter in words
 FEW_LEVELS = 6  # up to which a number's levels are fitted one by one
-LEAST_VARIATION = 1e-9
+MIN_VARIATION = 1e-9
 
 
 class Influence(Record):
@@ -32,7 +32,7 @@ def rank_influences(keys: Sequence[str], rows: Sequence[SolvedRow]) -> tuple[Inf
     """For each measure, the strongest first. Empty if the points cannot tell the parameters apart."""
     rows = [row for row in rows if all(getattr(row, measure) for measure in RANKED)]
     varied = parameters(keys, rows)
-    if not varied or any(len(one.levels) > MOST_LEVELS and not one.is_numeric for one in varied):
+    if not varied or any(len(one.levels) > MAX_LEVELS and not one.is_numeric for one in varied):
         return ()
     for degree in (3, 2, 1):
         blocks = [_basis(parameter, degree) for parameter in varied]
@@ -59,7 +59,7 @@ def _basis(parameter: Parameter, degree: int) -> Floats:
 def _rank(measure: str, rows: Sequence[SolvedRow], varied: list[Parameter], blocks: list[Floats]) -> list[Influence]:
     values = np.log([getattr(row, measure) for row in rows])
     values -= values.mean()
-    if np.ptp(values) < LEAST_VARIATION:
+    if np.ptp(values) < MIN_VARIATION:
         return []
     weights, unexplained = _fit(blocks, values)
     parts = np.split(weights, np.cumsum([block.shape[1] for block in blocks])[:-1])

@@ -4,14 +4,14 @@ import math
 from pathlib import Path
 from typing import Any
 
-from ...inputs.cells import is_missing, split_number
-from ...inputs.columns import Column
-from ...inputs.errors import RomashkaError, located
-from ...inputs.headers import fold, split_header, vocabulary
-from ...inputs.section import folded
-from ...inputs.table_options import TableOptions
-from ...inputs.tables import read_table
-from ...inputs.toml import parse_value
+from ...core.errors import RomashkaError, located
+from ...inputs.case.section import folded
+from ...inputs.case.toml import parse_value
+from ...inputs.tables.cells import is_missing, split_number
+from ...inputs.tables.columns import Column
+from ...inputs.tables.headers import fold, split_header, vocabulary
+from ...inputs.tables.options import TableOptions
+from ...inputs.tables.reader import read_table
 from .case import check_key
 
 REMARKS = vocabulary(

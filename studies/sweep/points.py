@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...inputs.document import Document, Overrides, Source, merged, nested, read_document
-from ...inputs.errors import RomashkaError, located
-from ...inputs.section import folded
+from ...core.errors import RomashkaError, located
+from ...inputs.case.document import Document, Overrides, Source, merged, nested, read_document
+from ...inputs.case.section import folded
 from ..impeller.swapping import variant_documents
-from .case import MOST_POINTS, SweepSettings, read_sweep
+from .case import MAX_POINTS, SweepSettings, read_sweep
 from .factors import Factor, read_factors
 from .span import value_at
 
@@ -85,10 +85,10 @@ def _check_count(factors: Sequence[Factor], variants: Sequence[Document], keys: 
     materials = None if "materials" in map(folded, keys) else value_at(variants[0].table, "materials")
     counts = {factor.label: factor.count for factor in factors}
     counts |= {"variants": len(variants), "materials": len(materials) if isinstance(materials, list | tuple) else 1}
-    if (total := math.prod(counts.values())) > MOST_POINTS:
+    if (total := math.prod(counts.values())) > MAX_POINTS:
         product = " × ".join(f"{count:,} {label}" for label, count in counts.items() if count > 1)
         raise RomashkaError(
-            f"the sweep has {total:,} points ({product}), and the limit is {MOST_POINTS:,}; "
+            f"the sweep has {total:,} points ({product}), and the limit is {MAX_POINTS:,}; "
             "use fewer values, or samples in place of a full grid."
         )
 

@@ -1,24 +1,24 @@
 """The report of a sweep."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ...post.blocks import Block, Chapter, Report, Table, Text
+from ...post.files.folder import Writer
+from ...post.files.sheets import write_csv, write_xlsx
+from ...post.report.blocks import Block, Chapter, Report, Table, Text
 from .charts import LABELS, curve_chart, influence_chart, map_chart, measured
 from .columns import Parameter, parameters
 from .influence import RANKED, Influence
+from .result import CSV_FILE, XLSX_FILE, SweepResult
 from .rows import FailedRow, SolvedRow
-from .summary import MOST_ROWS_SHOWN, points_table
-
-if TYPE_CHECKING:
-    from .result import SweepResult
+from .summary import MAX_ROWS_SHOWN, points_table
+from .summary import summary as summary
 
 PEAK = "peak_von_mises_mpa"
-MOST_CHARTED = 6  # parameters
-MOST_NAMES = 20  # along one axis
-MOST_ROWS_LISTED = 300
+MAX_CHARTED = 6  # parameters
+MAX_NAMES = 20  # along one axis
+MAX_ROWS_LISTED = 300
 OPENING = "`romashka sweep CASE --point N` writes point N as an ordinary case, for `run`, `modes` or `export`."
 SHARING = (
     "Points that differ only in speed, density, strength or modulus share their meshes and their stiffness matrix, "
@@ -27,7 +27,7 @@ SHARING = (
 )
 
 
-def sweep_report(result: "SweepResult") -> Report:
+def report(result: SweepResult) -> Report:
     rows = [row for row in result.results if isinstance(row, SolvedRow)]
     order = [one.key for one in result.influences if one.measure == PEAK]
     varied = sorted(parameters(result.keys, rows), key=lambda one: order.index(one.key) if one.key in order else 0)
@@ -65,12 +65,12 @@ def _effect(influence: Influence | None) -> str | None:
 
 def _curves(rows: Sequence[SolvedRow], varied: Sequence[Parameter], influences: Sequence[Influence]) -> list[Block]:
     """By each number; by words only where there is no number, since they are the colours otherwise."""
-    charted = [one for one in varied if one.is_numeric] or [one for one in varied if len(one.levels) <= MOST_NAMES]
+    charted = [one for one in varied if one.is_numeric] or [one for one in varied if len(one.levels) <= MAX_NAMES]
     changing = [measure for measure in RANKED if np.ptp(np.nan_to_num(measured(rows, measure))) > 1e-9]
     flat = {(one.key, one.measure) for one in influences if one.ratio == 1}
     return [
         curve_chart(rows, along, [one for one in varied if one is not along], measure)
-        for along in charted[:MOST_CHARTED]
+        for along in charted[:MAX_CHARTED]
         for measure in [one for one in changing if (along.key, one) not in flat][: None if len(charted) <= 2 else 2]
     ]
 
@@ -82,18 +82,27 @@ def _maps(rows: Sequence[SolvedRow], varied: Sequence[Parameter]) -> list[Block]
     return [map_chart(rows, numeric[0], numeric[1], measure) for measure in (PEAK, "safety_factor")]
 
 
-def _points(result: "SweepResult") -> list[Block]:
+def _points(result: SweepResult) -> list[Block]:
     rows, blocks = result.results, []
     failed = {row.point: row for row in rows if isinstance(row, FailedRow)}
     if failed:
         cells = [
             [row.point, "; ".join(f"{key} = {value}" for key, value in row.values.items()), row.reason]
-            for row in list(failed.values())[:MOST_ROWS_LISTED]
+            for row in list(failed.values())[:MAX_ROWS_LISTED]
         ]
         blocks.append(Table(["Point", "Values", "Why it failed"], cells, "Failed points"))
-    if len(rows) > MOST_ROWS_LISTED:
+    if len(rows) > MAX_ROWS_LISTED:
         ranked = sorted(range(len(rows)), key=lambda index: -(rows[index].safety_factor or 0))
-        blocks.append(points_table(result, ranked[:MOST_ROWS_SHOWN], "The highest safety factors"))
-    elif len(rows) > MOST_ROWS_SHOWN:
+        blocks.append(points_table(result, ranked[:MAX_ROWS_SHOWN], "The highest safety factors"))
+    elif len(rows) > MAX_ROWS_SHOWN:
         blocks.append(points_table(result, range(len(rows)), "All points"))
     return [*blocks, Text(f"Every row is in sweep.csv and sweep.xlsx. {OPENING}")]
+
+
+def files(result: SweepResult) -> Mapping[str, Writer]:
+    table = result.table()
+    rows = [list(table[0]), *(list(row.values()) for row in table)]
+    return {
+        CSV_FILE: lambda path: write_csv(path, rows),
+        XLSX_FILE: lambda path: write_xlsx(path, {"Points": rows}),
+    }

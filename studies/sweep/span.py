@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ...inputs.document import Document, split_key
-from ...inputs.errors import RomashkaError
-from ...inputs.section import folded
+from ...core.errors import RomashkaError
+from ...inputs.case.document import Document, split_key
+from ...inputs.case.section import folded
 from ...inputs.units import split_quantity, unit_like
 from ..impeller.case import ImpellerCase
 from .case import Bounds

@@ -3,18 +3,18 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ...inputs.document import Overrides, Source
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
+from ...inputs.case.document import Overrides, Source
 from ..impeller.case import ImpellerCase, Variant
 from ..impeller.wheel import filled_inputs
 from .cautions import clock_warnings, idle_warnings, point_warnings
 from .influence import rank_influences
-from .outcome import Outcome
-from .plan import Planner, Task
 from .points import Point, Sweep, read_points
 from .result import SweepResult
 from .rows import FailedRow, SolvedRow, SweepRow
-from .runner import Folder, Runner
+from .running.outcome import Outcome
+from .running.plan import Planner, Task
+from .running.runner import Folder, Runner
 from .span import value_at
 
 
@@ -43,7 +43,7 @@ def sweep(
             f"{outcomes[0].reason}"
         )
     rows = tuple(_rows(plan.points, checked, outcomes))
-    warnings = [*plan.warnings, *planner.warnings, *clock_warnings(first)]
+    warnings = [*plan.warnings, *planner.warnings, *runner.warnings, *clock_warnings(first)]
     return SweepResult(
         inputs=_inputs(plan, first, planner),
         warnings=tuple(dict.fromkeys([*warnings, *idle_warnings(plan.points, outcomes), *point_warnings(outcomes)])),

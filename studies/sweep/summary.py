@@ -1,29 +1,26 @@
 """The counts, the best points and the table that lead the report and the terminal's output."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from ...post.blocks import Block, Bullets, Cell, Table, Text, show
+from ...post.report.blocks import Block, Bullets, Cell, Table, Text, show
 from ..stress.verdict import STATUS_WORDS, with_error
 from .columns import parameters
+from .result import SweepResult
 from .rows import SolvedRow, SweepRow
 
-if TYPE_CHECKING:
-    from .result import SweepResult
-
-MOST_ROWS_SHOWN = 24
+MAX_ROWS_SHOWN = 24
 HEADERS = ("Peak von Mises, MPa", "Peak is", "Safety factor", "Allowed speed, rpm", "Displacement, mm", "Mass, kg")
 
 
-def summary_blocks(result: "SweepResult") -> list[Block]:
+def summary(result: SweepResult) -> list[Block]:
     rows = result.results
     blocks: list[Block] = [*_counts(result), *_best(result)]
-    if len(rows) <= MOST_ROWS_SHOWN:
+    if len(rows) <= MAX_ROWS_SHOWN:
         blocks.append(points_table(result, range(len(rows)), "All points"))
     return blocks
 
 
-def points_table(result: "SweepResult", indices: Sequence[int], caption: str) -> Table:
+def points_table(result: SweepResult, indices: Sequence[int], caption: str) -> Table:
     varied = parameters(result.keys, result.results)
     rows = [
         [result.results[index].point, *(one.cells[index] for one in varied), *_measures(result.results[index])]
@@ -52,7 +49,7 @@ def _measures(row: SweepRow) -> list[Cell]:
     ]
 
 
-def _counts(result: "SweepResult") -> list[Text]:
+def _counts(result: SweepResult) -> list[Text]:
     solved = [row for row in result.results if isinstance(row, SolvedRow)]
     short, rough = sum(not holds(row) for row in solved), sum(row.peak_status != "converged" for row in solved)
     counts = (
@@ -68,7 +65,7 @@ def _counts(result: "SweepResult") -> list[Text]:
     return texts
 
 
-def _best(result: "SweepResult") -> list[Block]:
+def _best(result: SweepResult) -> list[Block]:
     loaded = {i: row for i, row in enumerate(result.results) if isinstance(row, SolvedRow) and row.safety_factor}
     if len(loaded) < 2:
         return []

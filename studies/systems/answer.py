@@ -6,8 +6,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from ...reliability.systems.mean_life import mean_life
 from ...reliability.systems.minimal_sets import minimal_sets
 from ...reliability.systems.model import Group, Model
@@ -22,7 +22,7 @@ from .records import Answer, BlockFigures
 from .wording import listed
 
 # The blocks or gates nearest the top are solved on their own too, while that is cheap.
-MOST_BLOCKS_SOLVED = 100
+MAX_BLOCKS_SOLVED = 100
 _BLOCK_EFFORT = 500_000  # in nodes, a name costing as much as 50
 _BLOCK_BUDGET = 500_000
 
@@ -48,7 +48,7 @@ def solve(model: Model, case: SystemCase, mission_time: float | None) -> tuple[A
     planned_use = 1 - case.maintenance.planned_downtime / case.maintenance.period if case.maintenance else None
     part_figures = tuple(measures.part_figures(part, mission) for part in parts)
     solved = {model.top: (reliability, probability)} if model.top in model.groups else {}
-    affordable = min(MOST_BLOCKS_SOLVED, _BLOCK_EFFORT // (len(diagram.nodes) + 50 * len(names)))
+    affordable = min(MAX_BLOCKS_SOLVED, _BLOCK_EFFORT // (len(diagram.nodes) + 50 * len(names)))
     solved |= _solve_blocks(solver, [name for name in names[1:] if name in model.groups][:affordable], mission)
     failures = {part.name: part.probability for part in part_figures} | {name: pair[1] for name, pair in solved.items()}
     blocks = [

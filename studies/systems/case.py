@@ -4,15 +4,15 @@ from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, StrictInt, StrictStr, model_validator
 
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Duration, NotNegative, Share
-from ...inputs.section import Section
-from ...inputs.uncertain import MonteCarlo
-from ...reliability.systems.limits import MOST_NODE_BUDGET, NODE_BUDGET
-from ...reliability.systems.network import MOST_LINKS
+from ...core.errors import RomashkaError
+from ...inputs.case.quantities import Duration, NotNegative, Share
+from ...inputs.case.section import Section
+from ...inputs.case.uncertain import MonteCarlo
+from ...reliability.systems.limits import MAX_NODE_BUDGET, NODE_BUDGET
+from ...reliability.systems.network import MAX_LINKS
 from .life_table import TIMED_CHOICES, Choice, LifeTable, Probability, Span
 
-MOST_SETS_LISTED = 10_000
+MAX_SETS_LISTED = 10_000
 
 Names = tuple[str, ...]
 _REPAIRABLE = {choice: (*keys, "repair_time", "error_factor") for choice, keys in TIMED_CHOICES.items()} | {
@@ -87,7 +87,7 @@ class BlockTable(Choice):
     """Cold standby: the first runs (or the first `needs`), and the others wait without ageing and start in turn."""
     start_probability: Probability | None = None
     """The probability that a cold spare starts when called; 1 when left out."""
-    network: Annotated[tuple[LinkTable, ...], Field(max_length=MOST_LINKS)] | None = None
+    network: Annotated[tuple[LinkTable, ...], Field(max_length=MAX_LINKS)] | None = None
     """Links, of which a working chain must lead from "in" to "out"."""
     capacity: str | None = None
     """What this block gives to a block that needs a capacity."""
@@ -152,9 +152,9 @@ class SystemCase(Section):
     """Planned stops."""
     monte_carlo: Sampling = Sampling()
     """How uncertain rates are drawn."""
-    sets_listed: Annotated[int, Field(ge=0, le=MOST_SETS_LISTED)] = 20
+    sets_listed: Annotated[int, Field(ge=0, le=MAX_SETS_LISTED)] = 20
     """How many of the likeliest minimal cuts and paths are listed."""
-    node_budget: Annotated[int, Field(ge=10, le=MOST_NODE_BUDGET)] = NODE_BUDGET
+    node_budget: Annotated[int, Field(ge=10, le=MAX_NODE_BUDGET)] = NODE_BUDGET
     """The most nodes that a decision diagram may take. A million take about 50 MB."""
 
 

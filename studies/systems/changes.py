@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ...inputs.document import BASE_VARIANT, Document, Overrides, merged
-from ...inputs.section import folded
+from ...inputs.case.document import BASE_VARIANT, Document, Overrides, merged
+from ...inputs.case.section import folded
 from .case import BlockTable, EventTable, GateTable, PartTable
 
 _CHOICES = {"parts": PartTable, "events": EventTable, "blocks": BlockTable, "gates": GateTable}

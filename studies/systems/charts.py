@@ -2,23 +2,22 @@
 
 from typing import TYPE_CHECKING
 
-from ...post.charts import BLUE, GREY, ORANGE, new_chart, new_charts
+from ...post.report.charts import BLUE, GREY, ORANGE, new_chart, new_charts
 from .records import Answer
+from .result import SystemResult
 from .wording import clipped
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from .result import SystemResult
-
-MOST_BARS = 15
-MOST_CURVES = 8
+MAX_BARS = 15
+MAX_CURVES = 8
 # Above this, R(t) is a flat line, and the probability of failure is drawn in its place.
 _FLAT = 0.99
 
 
-def curve_chart(result: "SystemResult") -> "Figure":
-    named = [("base", result), *((variant.name, variant) for variant in result.variants)][:MOST_CURVES]
+def curve_chart(result: SystemResult) -> "Figure":
+    named = [("base", result), *((variant.name, variant) for variant in result.variants)][:MAX_CURVES]
     curves = [(name, answer.curve) for name, answer in named if answer.curve]
     is_flat = all(min(curve.reliability) > _FLAT for _, curve in curves)
     figure, axes = new_chart("Time, h", "Probability of failure, 1 − R(t)" if is_flat else "Reliability R(t)")
@@ -42,7 +41,7 @@ def curve_chart(result: "SystemResult") -> "Figure":
 
 
 def importance_chart(answer: Answer) -> "Figure":
-    rows = answer.importances[:MOST_BARS]
+    rows = answer.importances[:MAX_BARS]
     figure, (share, slope) = new_charts(1, 2, (8, 1 + 0.26 * len(rows)))
     places = range(len(rows))
     share.barh(places, [row.fussell_vesely or 0.0 for row in rows], color=BLUE)

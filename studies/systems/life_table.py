@@ -5,9 +5,9 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, PlainSerializer, model_validator
 
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Duration, NotNegative, Positive, Rate, Share
-from ...inputs.section import Section
+from ...core.errors import RomashkaError
+from ...inputs.case.quantities import Duration, NotNegative, Positive, Rate, Share
+from ...inputs.case.section import Section
 
 Probability = Annotated[Share, Field(ge=0, le=1), PlainSerializer(float)]
 # The bounds lie far beyond any machine, and keep every product of times and rates finite.

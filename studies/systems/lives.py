@@ -5,10 +5,10 @@ from dataclasses import fields, replace
 from decimal import Decimal
 from typing import TYPE_CHECKING, TypeVar
 
-from ...inputs.document import Document
-from ...inputs.errors import RomashkaError, located, suggest
-from ...inputs.headers import seconds_in
-from ...post.folder import read_results
+from ...core.errors import RomashkaError, located, suggest
+from ...inputs.case.document import Document
+from ...inputs.tables.headers import seconds_in
+from ...post.files.folder import read_results
 from ...reliability.systems.draws import lognormal_deviate
 from ...reliability.systems.lives import Ageing, Fixed, constant_rate, following_law, past_assigned_life, wearing_out
 from ...reliability.systems.model import Part

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ...inputs.arrays import Floats
-from ...inputs.errors import RomashkaError
+from ...core.arrays import Floats
+from ...core.errors import RomashkaError
 from ...reliability.systems.draws import MEANS, Draws
 from ...reliability.systems.lives import Ageing
 from ...reliability.systems.minimal_sets import MinimalSets
@@ -16,7 +16,7 @@ from .case import Sampling
 from .records import Bounds, Curve, Importance, MinimalSet, PartFigures, Repair
 
 HOUR = 3600.0
-MOST_DRAWN_VALUES = 50_000_000
+MAX_DRAWN_VALUES = 50_000_000
 _CURVE_POINTS = 61
 _TIE = 1e-9
 
@@ -92,8 +92,8 @@ def repair_figures(
 
 
 def bounds(system: System, mission: Floats, sampling: Sampling) -> Bounds:
-    if sampling.samples * len(system.events) > MOST_DRAWN_VALUES:
-        most = MOST_DRAWN_VALUES // len(system.events)
+    if sampling.samples * len(system.events) > MAX_DRAWN_VALUES:
+        most = MAX_DRAWN_VALUES // len(system.events)
         raise RomashkaError(
             f"monte_carlo.samples: with {len(system.events)} events the limit is {most}; ask for fewer."
         )

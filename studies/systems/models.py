@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from ...inputs.document import Document
-from ...inputs.errors import RomashkaError, located, suggest
+from ...core.errors import RomashkaError, located, suggest
+from ...inputs.case.document import Document
 from ...inputs.units import parse_quantity, split_quantity
 from ...reliability.systems.model import CommonCause, Group, Model, find_top
 from ...reliability.systems.network import Link, check_links

@@ -1,19 +1,20 @@
 """The report on a block diagram or a fault tree."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
 
-from ...post.blocks import Block, Chapter, Chart, Report, Table, Text
+from ...post.files.folder import Writer
+from ...post.files.sheets import write_csv
+from ...post.report.blocks import Block, Chapter, Chart, Report, Table, Text
 from .charts import curve_chart, importance_chart
 from .drawing.diagram import draw_blocks
 from .drawing.tree import draw_tree
-from .records import Answer, MinimalSet
+from .records import Answer, Importance, MinimalSet
+from .result import SystemResult
+from .summary import summary as summary
 from .wording import chance, rule
 
-if TYPE_CHECKING:
-    from .result import SystemResult
-
-MOST_ROWS = 60
-MOST_VARIANTS_DRAWN = 6
+MAX_ROWS = 60
+MAX_VARIANTS_DRAWN = 6
 
 _ASSUMPTIONS = (
     "Parts fail independently, except for shared parts and the stated common causes.",
@@ -24,7 +25,7 @@ _ASSUMPTIONS = (
 _REPAIR_ASSUMPTION = "Availability is that of the long run. Each failed part is repaired at once, by a crew of its own."
 
 
-def system_report(result: "SystemResult") -> Report:
+def report(result: SystemResult) -> Report:
     is_tree = result.command == "tree"
     draw = draw_tree if is_tree else draw_blocks
     chapters = [Chapter("The tree" if is_tree else "The diagram", draw(result))]
@@ -34,7 +35,7 @@ def system_report(result: "SystemResult") -> Report:
     if result.importances:
         chapters.append(Chapter("Importance", _importance(result)))
     chapters.append(Chapter("Minimal cuts and paths", _sets(result)))
-    for variant in result.variants[:MOST_VARIANTS_DRAWN]:
+    for variant in result.variants[:MAX_VARIANTS_DRAWN]:
         groups = variant.structure.groups
         used = variant.structure.under(variant.top)
         changed = [name for name in used if name in groups and groups[name] != result.structure.groups.get(name)]
@@ -112,16 +113,21 @@ def _members(answer: Answer) -> list[Block]:
     return [
         Table(
             ["Name", "Rule", "Reliability", "Probability of failure", "Weakest member"],
-            blocks[:MOST_ROWS],
-            _cut_short(len(blocks), MOST_ROWS),
+            blocks[:MAX_ROWS],
+            _cut_short(len(blocks), MAX_ROWS),
         ),
         Table(
             [headers[column] for column in shown],
-            [[row[column] for column in shown] for row in parts[:MOST_ROWS]],
-            _cut_short(len(parts), MOST_ROWS),
+            [[row[column] for column in shown] for row in parts[:MAX_ROWS]],
+            _cut_short(len(parts), MAX_ROWS),
         ),
     ]
 
 
 def _cut_short(count: int, most: int) -> str:
     return f"The first {most} of {count}; results.json has them all." if count > most else ""
+
+
+def files(result: SystemResult) -> Mapping[str, Writer]:
+    rows = [list(Importance.model_fields), *(list(row.model_dump().values()) for row in result.importances)]
+    return {"importances.csv": lambda path: write_csv(path, rows)}

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from ...inputs.document import BASE_VARIANT, Document, Overrides, Source, read_document
-from ...inputs.errors import RomashkaError, located
-from ...inputs.progress import announce
-from ...inputs.section import folded
+from ...core.errors import RomashkaError, located
+from ...core.progress import announce
+from ...inputs.case.document import BASE_VARIANT, Document, Overrides, Source, read_document
+from ...inputs.case.section import folded
 from ...reliability.systems.model import Model
 from .answer import solve
 from .case import BlocksCase, SystemCase, TreeCase

@@ -1,18 +1,14 @@
 """The verdict on a system and its main figures."""
 
-from typing import TYPE_CHECKING
-
-from ...post.blocks import Block, Cell, Table, Text, show
+from ...post.report.blocks import Block, Cell, Table, Text, show
 from .records import Answer, Repair
+from .result import SystemResult
 from .wording import chance, listed
-
-if TYPE_CHECKING:
-    from .result import SystemResult
 
 _HOURS_A_YEAR = 8760
 
 
-def summarise(result: "SystemResult") -> list[Block]:
+def summary(result: SystemResult) -> list[Block]:
     period = "" if result.mission_time_h is None else f" over {result.mission_time_h:g} h"
     period += ", without repair" if result.repair else ""
     if result.command == "tree":
@@ -25,7 +21,7 @@ def summarise(result: "SystemResult") -> list[Block]:
     return [*blocks, _variants(result)] if result.variants else blocks
 
 
-def _weakest(result: "SystemResult") -> list[Block]:
+def _weakest(result: SystemResult) -> list[Block]:
     if not result.weakest_links:
         return []
     names, share = result.weakest_links, show(100 * (result.importances[0].fussell_vesely or 0.0), 3)
@@ -67,7 +63,7 @@ def _repair(repair: Repair) -> list[tuple[str, Cell]]:
     ]
 
 
-def _variants(result: "SystemResult") -> Table:
+def _variants(result: SystemResult) -> Table:
     answers = [result, *result.variants]
     columns: dict[str, list[Cell]] = {
         "Variant": ["base", *(variant.name for variant in result.variants)],

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...post.blocks import show
+from ...post.report.blocks import show
 from ...reliability.systems.model import Group
 
 

@@ -4,14 +4,14 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from ...core.errors import RomashkaError
 from ...economics.finance import Money, Percentage, YearlyTime, Years
-from ...inputs.errors import RomashkaError
-from ...inputs.quantities import Pressure, Rate
-from ...inputs.section import Section
+from ...inputs.case.quantities import Pressure, Rate
+from ...inputs.case.section import Section
 from ..invest.spread import UncertainCase
 
 BASELINE = "baseline"
-MOST_ALTERNATIVES = 20
+MAX_ALTERNATIVES = 20
 FailureRate = Annotated[Rate, Field(ge=0, le=1)]
 Stress = Annotated[Pressure, Field(ge=1, le=1e12)]
 
@@ -112,7 +112,7 @@ class UpgradeCase(UncertainCase):
     co2_price_per_t: Money = 0.0
     """The charge for a tonne of CO2 equivalent."""
     baseline: Option
-    alternatives: Annotated[dict[str, Option], Field(min_length=1, max_length=MOST_ALTERNATIVES)]
+    alternatives: Annotated[dict[str, Option], Field(min_length=1, max_length=MAX_ALTERNATIVES)]
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:

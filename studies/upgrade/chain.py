@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ...core.errors import RomashkaError, located
 from ...economics.ledger import Ledger, yearly_budget
-from ...inputs.errors import RomashkaError, located
 from ...inputs.unit_names import HOUR
 from ..emissions.result import EmissionsResult
 from .case import BASELINE, Option, UpgradeCase, key_of

@@ -5,10 +5,10 @@ import math
 import numpy as np
 from scipy.special import ndtr
 
-from ...inputs.arrays import Floats
+from ...core.arrays import Floats
 
 # Where every wheel fails, the count is bounded so that the station is simply always under repair.
-MOST_FAILURES = 1e6
+MAX_FAILURES = 1e6
 
 
 def reliability_index(stress: float, stress_error: float, strength: Floats, scatter: float) -> Floats:
@@ -22,11 +22,11 @@ def expected_failures(indices: Floats) -> float:
     This solves the renewal equation M(t) = F(t) + ∫ M(t - x) dF(x). With one step it is P / (1 - P).
     """
     failed = ndtr(-indices)
-    survives_start = max(float(ndtr(indices[0])), 1 / MOST_FAILURES)
+    survives_start = max(float(ndtr(indices[0])), 1 / MAX_FAILURES)
     steps, counts = np.diff(failed), np.zeros(len(failed))
     for now in range(len(failed)):
         counts[now] = (failed[now] + steps[:now] @ counts[:now][::-1]) / survives_start
-    return min(float(counts[-1]), MOST_FAILURES)
+    return min(float(counts[-1]), MAX_FAILURES)
 
 
 def weibull_failure_probability(stress: float, strength: float, scatter: float) -> float:

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from ...economics.finance import money
-from ...post.blocks import Block, Bullets, Chapter, Chart, Report, Table, Text, show
-from ...post.charts import GREEN, RED, new_chart
+from ...post.report.blocks import Block, Bullets, Chapter, Chart, Report, Table, Text, show
+from ...post.report.charts import GREEN, RED, new_chart
 from ..invest.charts import label_money
 from ..invest.report import payback_in_words, spread_blocks, spread_rows
 from .result import Alternative, Link, Outcome, UpgradeResult

@@ -1,9 +1,7 @@
 """What `upgrade` returns."""
 
-from collections.abc import Sequence
 from typing import Literal
 
-from ...post.blocks import Block, Report
 from ...post.result import Record, Result
 from ..invest.spread import Spread
 
@@ -58,13 +56,3 @@ class UpgradeResult(Result):
     baseline: Outcome
     alternatives: tuple[Alternative, ...]
     conventions: tuple[str, ...]
-
-    def summary(self) -> Sequence[Block]:
-        from .report import summary
-
-        return summary(self)
-
-    def report(self) -> Report:
-        from .report import report
-
-        return report(self)

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from ...inputs.document import BASE_VARIANT
-from ...inputs.errors import RomashkaError, suggest
+from ...core.errors import RomashkaError, suggest
+from ...inputs.case.document import BASE_VARIANT
 from ...inputs.unit_names import HOUR
 from ...reliability.systems.lives import constant_rate
 from ...reliability.systems.model import Model, Part

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ...inputs.document import BASE_VARIANT, Document
-from ...inputs.errors import RomashkaError, located, suggest
+from ...core.errors import RomashkaError, located, suggest
+from ...inputs.case.document import BASE_VARIANT, Document
 from ...inputs.unit_names import MEGAPASCAL
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.library import find_material

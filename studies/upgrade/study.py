@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from ...core.errors import RomashkaError, located
+from ...core.progress import announce
 from ...economics.returns import rates_of_return
-from ...inputs.document import Document, Overrides, Source, read_document
-from ...inputs.errors import RomashkaError, located
-from ...inputs.progress import announce
+from ...inputs.case.document import Document, Overrides, Source, read_document
 from ...inputs.unit_names import HOUR
 from ..emissions.result import EmissionsResult
 from ..emissions.study import emissions

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr
 
-from ...inputs.errors import RomashkaError
+from ...core.errors import RomashkaError
 from ...materials.fatigue import Fatigue
 from .case import Wheel
 from .interference import expected_failures, reliability_index

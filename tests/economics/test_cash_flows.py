@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from romashka.core.errors import RomashkaError
 from romashka.economics.cash_flows import CashFlows
 from romashka.economics.ledger import budget_of_net_flows, keep_ledger, yearly_budget
 from romashka.economics.returns import rates_of_return
-from romashka.inputs.errors import RomashkaError
 
 
 def yearly(*amounts):

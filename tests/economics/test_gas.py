@@ -2,10 +2,10 @@
 
 import pytest
 
+from romashka.core.errors import RomashkaError
 from romashka.economics.blowdown import standard_volume
 from romashka.economics.expander import expand
 from romashka.economics.gas import Gas
-from romashka.inputs.errors import RomashkaError
 
 AGA8_EXAMPLE = {
     "methane": 0.77824, "nitrogen": 0.02, "carbon dioxide": 0.06, "ethane": 0.08, "propane": 0.03,

@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from scipy.sparse.linalg import spsolve
 from validation.meshes import block, steps
 
+from romashka.fem.elements.mapping import gauss_points
+from romashka.fem.elements.surface import surface_quadrature
 from romashka.fem.load_case import LoadCase, Pressure, Spin, SurfaceMass, Traction
-from romashka.fem.mapping import gauss_points
-from romashka.fem.model import Anisotropic, Held, Isotropic, MaterialField, Supports
+from romashka.fem.model import Anisotropic, Isotropic, MaterialField, RollerSupport, Supports
 from romashka.fem.static import StaticSystem, solve_static
-from romashka.fem.surface import surface_rule
 from romashka.fem.tensors import COMPONENT
 
 X, Y, Z = np.eye(3)
@@ -26,14 +26,14 @@ def test_patch_of_curved_elements_carries_any_uniform_stress(seed, is_isotropic)
     random = np.random.default_rng(seed)
     body = curved_block(seed=seed)
     stress = 1e8 * random.uniform(-1, 1, 6)
-    rule = surface_rule(body.mesh.points, boundary(body))
+    rule = surface_quadrature(body.mesh.points, boundary(body))
     material = STEEL if is_isotropic else MaterialField(Anisotropic(orthotropic(seed)), 2000.0)
     load = LoadCase(forces=rule.nodal_forces(rule.normals @ stress[COMPONENT]))
     (solution,) = solve_static(body.mesh, material, Supports(), [load])
     assert solution.free_motions == 6
     assert np.abs(solution.corner_stress - stress).max() < 1
     assert np.abs(solution.stress - stress).max() < 1
-    assert solution.spread.max() < 1
+    assert solution.stress_jump.max() < 1
 
 
 def test_pressure_all_round_is_hydrostatic():
@@ -62,7 +62,7 @@ def test_tuned_solve_equals_plain_assembly_and_a_direct_solve():
     (solution,) = solve_static(body.mesh, STEEL, Supports(fixed=fixed), [LoadCase(forces=forces)])
     free = np.repeat(~np.isin(np.arange(len(forces)), fixed), 3)
     plain = spsolve(skfem_stiffness(body.mesh, STEEL.elasticity)[free][:, free], forces.ravel()[free])
-    assert solution.effort.method == "two-level"
+    assert solution.statistics.method == "two-level"
     assert np.abs(solution.displacement.ravel()[free] - plain).max() < 1e-6 * np.abs(plain).max()
 
 
@@ -124,7 +124,7 @@ def test_slanted_rollers_leave_three_motions_and_push_only_along_their_normal():
     side = steps(0, 1, 2)
     body = block(side, side, side, lambda *local: tuple(turn @ local))
     base = body.nodes(third=0)
-    supports = Supports(held=(Held(base, 7 * turn[:, 2]), Held(base[:3], -turn[:, 2])))
+    supports = Supports(held=(RollerSupport(base, 7 * turn[:, 2]), RollerSupport(base[:3], -turn[:, 2])))
     case = LoadCase(surface=(Pressure(body.faces(body.nodes(third=1)), 1e6),))
     (solution,) = solve_static(body.mesh, STEEL, supports, [case])
     assert solution.free_motions == 3
@@ -164,14 +164,16 @@ def test_two_materials_side_by_side_keep_their_own_stress(given_by):
         "gauss point": Anisotropic(np.repeat(matrices[:, None], 4, axis=1)),
     }[given_by]
     material = MaterialField(elasticity, 1000.0, np.full(len(young), 1e-5), groups=np.where(is_stiff, 7, 3))
-    ends = Held(np.concatenate([body.nodes(first=0), body.nodes(first=1)]), X)
+    ends = RollerSupport(np.concatenate([body.nodes(first=0), body.nodes(first=1)]), X)
     case = LoadCase(heating=np.full(len(body.mesh.points), -10.0))
-    (solution,) = solve_static(body.mesh, material, Supports(held=(ends,)), [case])
-    sides = solution.by_group
+    system = StaticSystem(body.mesh, material, Supports(held=(ends,)))
+    solution, sides = system.solve(case), system.averaging.sides
     assert len(sides.nodes) == len(body.mesh.points) + len(body.nodes(second=0.5))
-    assert sides.stress[:, 0] == pytest.approx(np.where(sides.groups == 7, 20e6, 5e6))
+    assert system.averaging.average(solution.corner_stress)[:, 0] == pytest.approx(
+        np.where(sides.groups == 7, 20e6, 5e6)
+    )
     assert solution.von_mises == pytest.approx(np.where(body.mesh.points[:, 1] >= 0.5, 20e6, 5e6))
-    assert solution.spread.max() < 1
+    assert solution.stress_jump.max() < 1
 
     (mixed,) = solve_static(body.mesh, replace(material, groups=None), Supports(held=(ends,)), [case])
-    assert mixed.spread[body.nodes(second=0.5)] == pytest.approx(15e6)
+    assert mixed.stress_jump[body.nodes(second=0.5)] == pytest.approx(15e6)

@@ -7,11 +7,12 @@ import pytest
 from fem_models import STEEL, orthotropic
 from validation.meshes import MIRRORED, block, sector, steps
 
+from romashka.core import memory
+from romashka.core.errors import RomashkaError
 from romashka.fem import limits
 from romashka.fem.load_case import LoadCase, Spin
-from romashka.fem.model import Anisotropic, Held, Isotropic, MaterialField, Mesh, Supports
+from romashka.fem.model import Anisotropic, Isotropic, MaterialField, Mesh, RollerSupport, Supports
 from romashka.fem.static import solve_static
-from romashka.inputs.errors import RomashkaError
 
 CUBE = block(steps(0, 1, 2), steps(0, 1, 2), steps(0, 1, 2))
 CLAMPED = Supports(fixed=CUBE.nodes(first=0))
@@ -57,7 +58,7 @@ def test_piece_that_nothing_holds():
 @pytest.mark.parametrize("shift", [[1, 1, 1], [1, 0, 1]], ids=["node", "edge"])
 @pytest.mark.parametrize("direct_first", [0, 10**9])
 def test_piece_on_a_hinge(shift, direct_first, monkeypatch):
-    monkeypatch.setattr("romashka.fem.linear.solver.MOST_UNKNOWNS_FOR_DIRECT_FIRST", direct_first)
+    monkeypatch.setattr("romashka.fem.linear.solver.MAX_UNKNOWNS_FOR_DIRECT_FIRST", direct_first)
     assert "hangs on a single node or edge" in refusal(two_cubes(shift))
 
 
@@ -80,7 +81,7 @@ def test_numbers_that_are_not_finite():
     assert "finite" in refusal(case=LoadCase(Spin(1e200)))
     assert "finite" in refusal(case=LoadCase(Spin(1.0, axis=(0, 0, 0))))
     assert "finite" in refusal(Mesh(CUBE.mesh.points + np.inf, CUBE.mesh.cells))
-    assert "zero length" in refusal(supports=Supports(held=(Held(CLAMPED.fixed, np.zeros(3)),)))
+    assert "zero length" in refusal(supports=Supports(held=(RollerSupport(CLAMPED.fixed, np.zeros(3)),)))
 
 
 def test_ties_that_do_not_fit():
@@ -92,19 +93,19 @@ def test_ties_that_do_not_fit():
 
 
 def test_too_large(monkeypatch):
-    monkeypatch.setattr(limits, "memory_available", lambda: 1000)
+    monkeypatch.setattr(memory, "memory_available", lambda: 1000)
     assert "GB of memory" in refusal()
-    monkeypatch.setattr(limits, "MOST_UNKNOWNS", 100)
+    monkeypatch.setattr(limits, "MAX_UNKNOWNS", 100)
     assert "375 unknowns, and the limit is 100" in refusal()
 
 
 def test_memory_limit_of_a_container_counts(monkeypatch, tmp_path):
-    monkeypatch.setattr(limits, "CONTAINER", tmp_path)
+    monkeypatch.setattr(memory, "CONTAINER", tmp_path)
     (tmp_path / "memory.stat").write_text("anon 4000\nfile 900000\n")
     (tmp_path / "memory.max").write_text("5000\n")
-    assert limits.memory_available() == 1000
+    assert memory.memory_available() == 1000
     (tmp_path / "memory.max").write_text("max\n")
-    assert limits.memory_available() > 10**6
+    assert memory.memory_available() > 10**6
 
 
 def test_thread_count_that_is_no_number(monkeypatch):

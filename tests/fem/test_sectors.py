@@ -8,10 +8,10 @@ from fem_models import STEEL
 from scipy.spatial import KDTree
 from validation.meshes import block, cylindrical, sector, steps
 
+from romashka.core.cylindrical import rotation_matrix
 from romashka.fem.load_case import LoadCase, Spin
-from romashka.fem.model import Held, Mesh, Supports
+from romashka.fem.model import Mesh, RollerSupport, Supports
 from romashka.fem.static import solve_static
-from romashka.fem.tensors import turn_about_z
 
 SPIN = [LoadCase(Spin(500.0))]
 
@@ -27,14 +27,14 @@ def lobed(sectors):
 
 
 def whole_wheel(mesh, sectors):
-    points = np.concatenate([mesh.points @ turn_about_z(2 * np.pi * k / sectors).T for k in range(sectors)])
+    points = np.concatenate([mesh.points @ rotation_matrix(2 * np.pi * k / sectors).T for k in range(sectors)])
     cells = np.concatenate([mesh.cells + k * len(mesh.points) for k in range(sectors)])
     twins = np.array([min(near) for near in KDTree(points).query_ball_point(points, 1e-9)])
     return Mesh(points, twins[cells]), twins.reshape(sectors, -1)  # the merged nodes stay, in no element
 
 
 def assert_same(part, whole, nodes):
-    for field in ("displacement", "stress", "spread"):
+    for field in ("displacement", "stress", "stress_jump"):
         ours, reference = getattr(part, field), getattr(whole, field)[nodes]
         assert np.abs(ours - reference).max() < 2e-5 * np.abs(reference).max(), field
 
@@ -47,7 +47,7 @@ def test_sector_equals_the_whole_wheel(sectors, bore):
 
     def support(supports, points, nodes):
         if bore == "held round the shaft":
-            return replace(supports, held=(Held(nodes, np.cross([0, 0, 1], points[nodes])),))
+            return replace(supports, held=(RollerSupport(nodes, np.cross([0, 0, 1], points[nodes])),))
         return replace(supports, fixed=nodes) if bore == "fixed" else supports
 
     inner = body.nodes(first=0.05)
@@ -64,7 +64,7 @@ def test_sector_with_nodes_on_the_axis_equals_the_whole_wheel():
     side = steps(0, 0.1, 3)
     body = block(side, side, steps(0, 0.04, 2), lambda x, y, z: (x, y, z + 2 * (x**2 + y**2) + 9 * x * y * (x - y)))
     first, second = body.nodes(second=0), body.nodes(first=0)
-    turned = body.mesh.points[first] @ turn_about_z(np.pi / 2).T
+    turned = body.mesh.points[first] @ rotation_matrix(np.pi / 2).T
     ties = np.column_stack([first, second[KDTree(body.mesh.points[second]).query(turned)[1]]])
     assert (ties[:, 0] == ties[:, 1]).sum() == 5
     mesh, copies = whole_wheel(body.mesh, 4)

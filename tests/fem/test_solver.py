@@ -8,13 +8,13 @@ import pytest
 from fem_models import STEEL
 from validation.meshes import block, sector, steps
 
-from romashka.fem import ordering, vertex_space
-from romashka.fem.element import EDGES
+from romashka.core.errors import RomashkaError
+from romashka.fem.assembly import ordering, vertex_space
+from romashka.fem.elements.quadrature import EDGES
 from romashka.fem.linear import solver
 from romashka.fem.load_case import LoadCase, Pressure, Spin
-from romashka.fem.model import Held, Isotropic, Mesh, Supports
+from romashka.fem.model import Isotropic, Mesh, RollerSupport, Supports
 from romashka.fem.static import solve_static
-from romashka.inputs.errors import RomashkaError
 
 
 def solve_disc(thickness=0.04, poisson=0.3, layers=2, bore="fixed"):
@@ -24,7 +24,7 @@ def solve_disc(thickness=0.04, poisson=0.3, layers=2, bore="fixed"):
     supports = {
         "fixed": replace(cyclic, fixed=inner),
         "free": cyclic,
-        "held": replace(cyclic, held=(Held(inner, body.mesh.points[inner] * [1, 1, 0]),)),
+        "held": replace(cyclic, held=(RollerSupport(inner, body.mesh.points[inner] * [1, 1, 0]),)),
     }[bore]
     top = body.faces(body.nodes(third=thickness))
     case = LoadCase(Spin(500.0), (Pressure(top, 1e9 * thickness**2 * body.parameters[top, 0]),))
@@ -32,9 +32,9 @@ def solve_disc(thickness=0.04, poisson=0.3, layers=2, bore="fixed"):
 
 
 def assert_equals_direct(solution, monkeypatch, **disc):
-    monkeypatch.setattr(solver, "MOST_UNKNOWNS_FOR_DIRECT_FIRST", 10**9)
+    monkeypatch.setattr(solver, "MAX_UNKNOWNS_FOR_DIRECT_FIRST", 10**9)
     direct = solve_disc(**disc)
-    assert direct.effort.method == "direct"
+    assert direct.statistics.method == "direct"
     assert np.abs(solution.displacement - direct.displacement).max() < 1e-5 * np.abs(direct.displacement).max()
     assert np.abs(solution.stress - direct.stress).max() < 1e-4 * direct.von_mises.max()
 
@@ -42,12 +42,12 @@ def assert_equals_direct(solution, monkeypatch, **disc):
 @pytest.mark.parametrize("bore", ["fixed", "free", "held"])
 @pytest.mark.parametrize("method", ["two-level", "three-level"])
 def test_multigrid_converges_without_falling_back(method, bore, monkeypatch):
-    monkeypatch.setattr(solver, "MOST_VERTICES_FOR_TWO_LEVEL_FIRST", 0 if method == "three-level" else 10**9)
-    monkeypatch.setattr(ordering, "FEWEST_NODES_TO_SPLIT", 0)
+    monkeypatch.setattr(solver, "MAX_VERTICES_FOR_TWO_LEVEL_FIRST", 0 if method == "three-level" else 10**9)
+    monkeypatch.setattr(ordering, "MIN_NODES_TO_SPLIT", 0)
     monkeypatch.setattr(solver, "fits_factor", lambda _: False)
     solution = solve_disc(bore=bore)
-    assert solution.effort.method == method
-    assert solution.effort.iterations < 80
+    assert solution.statistics.method == method
+    assert solution.statistics.iterations < 80
     assert_equals_direct(solution, monkeypatch, bore=bore)
 
 
@@ -57,13 +57,13 @@ def test_multigrid_converges_without_falling_back(method, bore, monkeypatch):
     ids=str,
 )
 def test_hard_cases_converge_or_fall_back(disc, monkeypatch):
-    monkeypatch.setattr(solver, "MOST_VERTICES_FOR_TWO_LEVEL_FIRST", 0)
+    monkeypatch.setattr(solver, "MAX_VERTICES_FOR_TWO_LEVEL_FIRST", 0)
     assert_equals_direct(solve_disc(**disc), monkeypatch, **disc)
 
 
 def test_no_convergence_is_an_error(monkeypatch):
     monkeypatch.setattr(solver, "fits_factor", lambda _: False)
-    monkeypatch.setattr(solver, "MOST_ITERATIONS", 5)
+    monkeypatch.setattr(solver, "MAX_ITERATIONS", 5)
     with pytest.raises(RomashkaError, match="did not converge in 5 iterations"):
         solve_disc()
 
@@ -71,8 +71,8 @@ def test_no_convergence_is_an_error(monkeypatch):
 @pytest.mark.parametrize("parts", [2, 4])
 def test_answer_does_not_depend_on_threads(parts, monkeypatch):
     unsplit = solve_disc()
-    monkeypatch.setattr(ordering, "FEWEST_NODES_TO_SPLIT", 0)
-    monkeypatch.setattr(ordering, "FEWEST_NODES_FOR_FOUR_PARTS", 0 if parts == 4 else 10**9)
+    monkeypatch.setattr(ordering, "MIN_NODES_TO_SPLIT", 0)
+    monkeypatch.setattr(ordering, "MIN_NODES_FOR_FOUR_PARTS", 0 if parts == 4 else 10**9)
     monkeypatch.setenv("ROMASHKA_THREADS", "1")
     alone = solve_disc()
     assert alone.von_mises == pytest.approx(unsplit.von_mises, rel=1e-4)
@@ -96,5 +96,5 @@ def test_a_few_slivers_cost_few_iterations(monkeypatch):
     regular, patched = solve(1.0), solve(1e-4)
     monkeypatch.setattr(vertex_space, "SLIVER_FLATNESS", np.inf)
     plain = solve(1e-4)
-    assert patched.effort.iterations <= regular.effort.iterations + 3 < plain.effort.iterations / 2
+    assert patched.statistics.iterations <= regular.statistics.iterations + 3 < plain.statistics.iterations / 2
     assert np.abs(patched.displacement - plain.displacement).max() < 1e-5 * plain.displacement.max()

@@ -9,13 +9,13 @@ from pytest import approx
 from reference_wheel import sized, wheel
 
 from romashka import RomashkaError
-from romashka.geometry.blade import blade_strips
-from romashka.geometry.daisy import removed_piece
-from romashka.geometry.design import design_impeller
-from romashka.geometry.dimensions import Dimensions
-from romashka.geometry.places import parts_at, place_in_words, surface_frames, wall_depths
-from romashka.geometry.rotation import turn
-from romashka.geometry.wheel_mesh import Part, Region
+from romashka.core.cylindrical import rotate
+from romashka.geometry.generated.blade import blade_strips
+from romashka.geometry.generated.daisy import removed_piece
+from romashka.geometry.generated.design import design_impeller
+from romashka.geometry.generated.dimensions import Dimensions
+from romashka.geometry.generated.places import parts_at, place_in_words, surface_frames, wall_depths
+from romashka.geometry.solid_mesh import Part, Region
 
 LENGTHS = [key for key, value in wheel().as_dimensions().as_table().items() if str(value).endswith(" mm")]
 
@@ -96,7 +96,7 @@ def test_a_daisy_has_its_depth_and_stays_clear_of_the_fillets(depth):
     toes = np.vstack(
         [grid[:, -1, :2] for strip in blade_strips(impeller) for grid in (strip.hub_fillet, strip.shroud_fillet)]
     )
-    both = np.vstack([toes, turn(toes, impeller.pitch)])
+    both = np.vstack([toes, rotate(toes, impeller.pitch)])
     assert np.linalg.norm(edge[:, None] - both, axis=2).min() > 0.003
 
 
@@ -147,7 +147,7 @@ def test_any_dimensions_give_a_wheel_or_a_refusal(factors):
 
 def test_parts_frames_and_depths_at_known_points():
     impeller = wheel(hub_disc_thickness="10 mm", hub_disc_rim_thickness="10 mm")
-    tip = turn(impeller.camber.point(impeller.camber.length), 3 * impeller.pitch)
+    tip = rotate(impeller.camber.point(impeller.camber.length), 3 * impeller.pitch)
     points = np.array([[0, 0.3, -0.0025], [*tip, 0.015], [0.375, 0, 0.03 + impeller.shroud_rim_thickness]])
     parts = parts_at(impeller, points)
     assert parts.tolist() == [Part.HUB, Part.BLADES, Part.SHROUD]
@@ -162,7 +162,7 @@ def test_places_in_words():
     impeller = wheel()
     pressure, nose, suction = blade_strips(impeller)
     places = [
-        (turn(nose.shroud_fillet[12, 5], 5 * impeller.pitch), Region.SHROUD_FILLET, "leading edge, shroud fillet"),
+        (rotate(nose.shroud_fillet[12, 5], 5 * impeller.pitch), Region.SHROUD_FILLET, "leading edge, shroud fillet"),
         (pressure.hub_fillet[-1, 5], Region.HUB_FILLET, "trailing edge, hub fillet"),
         (suction.blade[40, 5], Region.BLADE, "suction side at 4"),
         ((0.2, 0, impeller.back_height(0.2)), Region.HUB_DISC, "hub disc, back face"),

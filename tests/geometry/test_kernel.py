@@ -10,8 +10,8 @@ import psutil
 import pytest
 
 from romashka import RomashkaError
-from romashka.geometry.gmsh_api import entity_tags
-from romashka.geometry.kernel import in_gmsh, start_gmsh, stop_gmsh
+from romashka.geometry.kernel.calls import in_gmsh, start_gmsh, stop_gmsh
+from romashka.geometry.kernel.gmsh_api import entity_tags
 
 
 def test_a_child_is_reused_and_each_call_starts_with_an_empty_model():
@@ -63,7 +63,7 @@ def test_a_script_needs_no_main_guard_and_its_killing_ends_the_child(tmp_path):
     (tmp_path / "gmsh.py").write_text("raise SystemExit('the user has a file of this name')")
     (tmp_path / "script.py").write_text(
         f"import sys; sys.path.append({str(Path(kernel_calls.__file__).parent)!r})\n"
-        "import kernel_calls, romashka.geometry.kernel as kernel\n"
+        "import kernel_calls, romashka.geometry.kernel.calls as kernel\n"
         "kernel.in_gmsh(kernel_calls.hang_after_noting_pid, 'pid')\n"
     )
     with subprocess.Popen([sys.executable, "script.py"], cwd=tmp_path) as script:

@@ -8,15 +8,16 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from romashka import RomashkaError
+from romashka.core.cylindrical import rotate
 from romashka.geometry.jacobians import EDGES, cell_volumes, jacobian_ratios
-from romashka.geometry.kernel import in_gmsh
-from romashka.geometry.mesh_repair import VALID_RATIO, repair_mesh
+from romashka.geometry.kernel.calls import in_gmsh
 from romashka.geometry.mesh_surface import boundary_faces, smooth_patches
-from romashka.geometry.meshing import mesh_solid
-from romashka.geometry.rotation import turn, whole_wheel
-from romashka.geometry.slivers import thinness
-from romashka.geometry.solid import MeshDensity, Solid, Spot
-from romashka.geometry.wheel_mesh import Region
+from romashka.geometry.meshing.mesher import mesh_solid
+from romashka.geometry.meshing.repair import VALID_RATIO, repair_mesh
+from romashka.geometry.meshing.slivers import thinness
+from romashka.geometry.sectors import whole_wheel
+from romashka.geometry.solid import MeshDensity, RefinementSphere, Solid
+from romashka.geometry.solid_mesh import Region
 
 CORNERS = np.vstack([np.zeros(3), np.eye(3)])
 UNIT_CELL = np.vstack([CORNERS, CORNERS[EDGES].mean(axis=1)])
@@ -44,7 +45,7 @@ def sizes_near(mesh, centre, radius):
 @pytest.mark.parametrize("bore", [30, 0], ids=["with a bore", "with nodes on the axis"])
 def test_a_sector_has_exact_ties_and_closes_into_the_whole_wheel(bore):
     mesh = mesh_solid(ring(bore=bore))
-    assert mesh.points[mesh.ties[:, 1]] == approx(turn(mesh.points[mesh.ties[:, 0]], np.pi / 3), abs=1e-15)
+    assert mesh.points[mesh.ties[:, 1]] == approx(rotate(mesh.points[mesh.ties[:, 0]], np.pi / 3), abs=1e-15)
     assert (mesh.ties[:, 0] == mesh.ties[:, 1]).any() == (bore == 0)
     whole = whole_wheel(mesh)
     assert volume(whole) == approx(np.pi * (0.1**2 - (bore / 1000) ** 2) * 0.03, rel=2e-5)
@@ -63,10 +64,10 @@ def test_a_wrong_sector_count_is_named_with_the_right_one(count):
 
 def test_a_spot_on_one_cut_refines_inside_the_other():
     centre = np.array([0.07, 0.0, 0.015])
-    mesh = mesh_solid(ring(), MeshDensity(spots=(Spot(tuple(centre), 0.006, 0.002),)))
-    for place in (centre, turn(centre, np.pi / 3)):
+    mesh = mesh_solid(ring(), MeshDensity(spheres=(RefinementSphere(tuple(centre), 0.006, 0.002),)))
+    for place in (centre, rotate(centre, np.pi / 3)):
         assert 0.001 < sizes_near(mesh, place, 0.005).mean() < 0.003
-    assert sizes_near(mesh, turn(centre, np.pi / 6), 0.012).mean() > 0.008
+    assert sizes_near(mesh, rotate(centre, np.pi / 6), 0.012).mean() > 0.008
 
 
 def test_a_level_strip_leaves_no_sliver_and_a_true_step_is_kept():
@@ -107,12 +108,12 @@ def test_repair_untangles_inner_nodes_and_leaves_the_surface_and_the_ties():
     inner = np.setdiff1d(mesh.cells[:, 4:], [*mesh.faces.ravel(), *second])[::8]
     points = mesh.points.copy()
     points[inner] += np.random.default_rng(1).normal(0, 0.003, (len(inner), 3))
-    points[second] = turn(points[first], np.pi / 3)
+    points[second] = rotate(points[first], np.pi / 3)
     assert (jacobian_ratios(points, mesh.cells) < 0).sum() > 20
     repaired = repair_mesh(points, mesh.cells, mesh.ties, 6)
     assert jacobian_ratios(repaired, mesh.cells).min() >= VALID_RATIO
     assert np.array_equal(repaired[mesh.faces], points[mesh.faces])
-    assert repaired[second] == approx(turn(repaired[first], np.pi / 3), abs=1e-15)
+    assert repaired[second] == approx(rotate(repaired[first], np.pi / 3), abs=1e-15)
 
 
 def test_a_mesh_past_the_limit_is_refused_before_it_is_made():

@@ -8,8 +8,8 @@ from pytest import approx
 from reference_wheel import sized
 
 from romashka import RomashkaError
-from romashka.geometry.camber import Camber
-from romashka.geometry.duty import SizingRules
+from romashka.geometry.sizing.camber import Camber
+from romashka.geometry.sizing.duty import SizingRules
 
 
 def test_the_reference_duty_gives_the_values_worked_from_the_formulas():

@@ -7,15 +7,15 @@ from duty_sample import random_case
 from pytest import approx
 from reference_wheel import wheel, wheel_of_case
 
-from romashka.geometry.cad import build_solid
-from romashka.geometry.daisy import removed_piece
+from romashka.geometry.generated.cad import build_solid
+from romashka.geometry.generated.daisy import removed_piece
+from romashka.geometry.generated.mesh import mesh_impeller
+from romashka.geometry.generated.places import wall_gaps
 from romashka.geometry.jacobians import cell_volumes, jacobian_ratios
-from romashka.geometry.kernel import in_gmsh
-from romashka.geometry.meshing import mesh_impeller
-from romashka.geometry.places import wall_gaps
+from romashka.geometry.kernel.calls import in_gmsh
+from romashka.geometry.kernel.tangency import tangent_faces
 from romashka.geometry.solid import MeshDensity
-from romashka.geometry.tangency import tangent_faces
-from romashka.geometry.wheel_mesh import Part, Region
+from romashka.geometry.solid_mesh import Part, Region
 
 FILLETS = (Region.HUB_FILLET, Region.SHROUD_FILLET)
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import pytest
 
-from romashka.inputs.cells import MOST_CELLS, MOST_ROWS, MOST_TABLE_BYTES
-from romashka.inputs.document import LARGEST_TOML
-from romashka.inputs.workbook import MOST_UNPACKED_BYTES
-from romashka.reliability.systems.open_psa import LARGEST_XML, MOST_ELEMENTS
+from romashka.inputs.case.document import MAX_TOML_BYTES
+from romashka.inputs.tables.cells import MAX_CELLS, MAX_ROWS, MAX_TABLE_BYTES
+from romashka.inputs.tables.workbook import MAX_UNPACKED_BYTES
+from romashka.reliability.systems.open_psa import MAX_ELEMENTS, MAX_XML_BYTES
 
 pytest.importorskip("resource")
 pytestmark = pytest.mark.skipif(not Path("/proc/self/statm").exists(), reason="needs Linux's cap on address space")
@@ -20,8 +20,8 @@ SCRIPT = """
 import json, resource, sys
 from pathlib import Path
 from romashka import RomashkaError
-from romashka.inputs.document import read_document
-from romashka.inputs.tables import read_table
+from romashka.inputs.case.document import read_document
+from romashka.inputs.tables.reader import read_table
 from romashka.reliability.systems.open_psa import read_open_psa
 
 cap = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize() + 200 * 2**20
@@ -52,14 +52,14 @@ CAUSES = {
 @pytest.fixture(scope="module")
 def messages(tmp_path_factory):
     folder = tmp_path_factory.mktemp("past-the-limits")
-    for name, limit in (("large.csv", MOST_TABLE_BYTES), ("large.xml", LARGEST_XML), ("large.toml", LARGEST_TOML)):
+    for name, limit in (("large.csv", MAX_TABLE_BYTES), ("large.xml", MAX_XML_BYTES), ("large.toml", MAX_TOML_BYTES)):
         with (folder / name).open("wb") as file:
             file.truncate(10 * limit)
     value = "<neg>" * 50_000 + "</neg>" * 50_000
     for name, text in {
-        "long.csv": "a,b\n" + "1,2\n" * (MOST_ROWS + 1),
-        "dense.csv": ("1," * 999 + "1\n") * (MOST_CELLS // 1000 + 1),
-        "dense.xml": "<opsa-mef>" + '<a b="c"/>' * MOST_ELEMENTS + "</opsa-mef>",
+        "long.csv": "a,b\n" + "1,2\n" * (MAX_ROWS + 1),
+        "dense.csv": ("1," * 999 + "1\n") * (MAX_CELLS // 1000 + 1),
+        "dense.xml": "<opsa-mef>" + '<a b="c"/>' * MAX_ELEMENTS + "</opsa-mef>",
         "deep.xml": f'<opsa-mef><define-parameter name="p">{value}</define-parameter></opsa-mef>',
         "deep.toml": "a = " + "[" * 100_000 + "]" * 100_000,
         "dotted.toml": "a." * 100_000 + "a = 1",
@@ -69,7 +69,7 @@ def messages(tmp_path_factory):
         zipfile.ZipFile(folder / "packed.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
         archive.open("xl/worksheets/sheet1.xml", "w") as sheet,
     ):
-        for _ in range(MOST_UNPACKED_BYTES // 10**6 + 1):
+        for _ in range(MAX_UNPACKED_BYTES // 10**6 + 1):
             sheet.write(bytes(10**6))
     done = subprocess.run([sys.executable, "-P", "-c", SCRIPT, folder], capture_output=True, text=True, timeout=120)
     for path in folder.iterdir():

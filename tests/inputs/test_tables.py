@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from romashka.inputs import cells
-from romashka.inputs.errors import RomashkaError
-from romashka.inputs.headers import seconds_in
-from romashka.inputs.table_options import TableOptions
-from romashka.inputs.tables import read_table
+from romashka.core.errors import RomashkaError
+from romashka.inputs.tables import cells
+from romashka.inputs.tables.headers import seconds_in
+from romashka.inputs.tables.options import TableOptions
+from romashka.inputs.tables.reader import read_table
 
 
 @pytest.fixture
@@ -170,9 +170,9 @@ def test_possible_total_is_kept_with_a_warning(read):
 
 def test_limits(read):
     with pytest.raises(RomashkaError, match="rows, which is the limit"):
-        read("1\n" * (cells.MOST_ROWS + 1))
+        read("1\n" * (cells.MAX_ROWS + 1))
     with pytest.raises(RomashkaError, match="columns, which is the limit"):
-        read("1," * cells.MOST_COLUMNS + "1\n")
+        read("1," * cells.MAX_COLUMNS + "1\n")
 
 
 PIECES = [

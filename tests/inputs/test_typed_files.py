@@ -1,8 +1,8 @@
 import pytest
 
 from romashka import RomashkaError
-from romashka.inputs.tables import read_table
-from romashka.inputs.toml import parse_toml
+from romashka.inputs.case.toml import parse_toml
+from romashka.inputs.tables.reader import read_table
 
 
 def test_a_no_break_space_is_a_space_outside_strings_and_is_kept_inside():

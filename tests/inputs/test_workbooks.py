@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from openpyxl import Workbook
 
-from romashka.inputs import workbook
-from romashka.inputs.errors import RomashkaError
-from romashka.inputs.table_options import TableOptions
-from romashka.inputs.tables import read_table
+from romashka.core.errors import RomashkaError
+from romashka.inputs.tables import workbook
+from romashka.inputs.tables.options import TableOptions
+from romashka.inputs.tables.reader import read_table
 
 ROWS = [["hours", "count"], [1.234, 1], [5, 2]]
 
@@ -63,7 +63,7 @@ def test_formula_without_a_result_is_not_taken_as_empty(tmp_path):
 
 
 def test_zip_bomb_is_refused_before_unpacking(tmp_path, monkeypatch):
-    monkeypatch.setattr(workbook, "MOST_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 10**6)
     path = save(tmp_path, log=ROWS)
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", bytes(2 * 10**6))

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from romashka.inputs.errors import RomashkaError
-from romashka.materials.layup import MOST_PLIES, layup_faults, parse_layup
+from romashka.core.errors import RomashkaError
+from romashka.materials.laminates.layup import MAX_PLIES, layup_faults, parse_layup
 
 
 @pytest.mark.parametrize(
@@ -32,7 +32,7 @@ def test_a_doubtful_code_is_refused(code):
 
 
 def test_too_many_plies_are_refused_before_they_are_listed():
-    with pytest.raises(RomashkaError, match=str(MOST_PLIES)):
+    with pytest.raises(RomashkaError, match=str(MAX_PLIES)):
         parse_layup("(((0/90)999999999)999999999)s")
 
 

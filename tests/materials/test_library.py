@@ -2,8 +2,8 @@
 
 import pytest
 
-from romashka.inputs.errors import RomashkaError
-from romashka.inputs.headers import fold
+from romashka.core.errors import RomashkaError
+from romashka.inputs.tables.headers import fold
 from romashka.materials.library import find_material, library
 from romashka.materials.table import MaterialTable
 

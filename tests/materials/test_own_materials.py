@@ -3,8 +3,8 @@
 import pytest
 from validation.discs import GRAPHITE_EPOXY
 
-from romashka.inputs.document import read_document
-from romashka.inputs.errors import RomashkaError
+from romashka.core.errors import RomashkaError
+from romashka.inputs.case.document import read_document
 from romashka.materials.library import find_material
 from romashka.materials.table import MaterialTable
 

@@ -8,12 +8,12 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 from validation.discs import GRAPHITE_EPOXY
 
-from romashka.fem.tensors import turn_stress
+from romashka.fem.tensors import rotate_stress
 from romashka.materials.elasticity import IN_PLANE, strain_rotation, stress_rotation
-from romashka.materials.failure import failure_modes, maximum_stress, tsai_wu
-from romashka.materials.layup import parse_layup
+from romashka.materials.laminates.failure import failure_modes, maximum_stress, tsai_wu
+from romashka.materials.laminates.layup import parse_layup
+from romashka.materials.laminates.stack import Stack
 from romashka.materials.ply_table import PlyTable
-from romashka.materials.stack import Stack
 
 EXPANSIONS = {"thermal_expansion_1": "0.02e-6 1/K", "thermal_expansion_2": "22.5e-6 1/K"}
 PLY = PlyTable.model_validate(GRAPHITE_EPOXY | EXPANSIONS).as_ply()
@@ -64,7 +64,7 @@ def test_cooling_a_free_cross_ply_pulls_the_matrix_and_pushes_the_fibres():
 
 def test_changes_of_axes_agree_with_the_tensor_rule():
     axes, stress = Rotation.random(random_state=1).as_matrix(), np.arange(1.0, 7)
-    assert stress_rotation(axes) @ stress == pytest.approx(turn_stress(stress, axes))
+    assert stress_rotation(axes) @ stress == pytest.approx(rotate_stress(stress, axes))
     assert strain_rotation(axes).T @ stress_rotation(axes) == pytest.approx(np.eye(6))
 
 

@@ -3,33 +3,67 @@ import re
 import subprocess
 import sys
 import tomllib
+from collections import defaultdict
+from functools import cache
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-LAYERS = ["cli", "studies", "post", "fem", "reliability", "economics", "geometry", "materials", "inputs"]
+LAYERS = [
+    *("cli", "studies", "post", "mechanics", "fem", "reliability", "economics"),
+    *("geometry", "materials", "inputs", "core"),
+]
+OUT_OF_REACH = {
+    "mechanics": {"inputs.case", "inputs.tables", "pydantic"},
+    "fem": {"geometry", "materials", "inputs"},
+    "reliability": {"geometry", "vtk", "pyvista"},
+    "economics": {"geometry", "vtk", "pyvista"},
+}
 
 
-def imports(path):
-    """The first part of every name that a module imports: one of our layers or another package."""
+def imported_by(path):
+    """Every module that a file names, also inside a function or for type checking. Ours come without `romashka`."""
     package = path.relative_to(ROOT).parts[:-1]
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
-            yield from (alias.name.split(".")[0] for alias in node.names)
+            yield from (tuple(alias.name.split(".")) for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             start = package[: len(package) + 1 - node.level] if node.level else ()
-            yield [*start, *(node.module or "").split(".")][0]
+            module = (*start, *filter(None, (node.module or "").split(".")))
+            is_folder = node.level and ROOT.joinpath(*module).is_dir()
+            yield from ((*module, alias.name) for alias in node.names) if is_folder else [module]
+
+
+@cache
+def imports():
+    paths = [path for layer in LAYERS for path in (ROOT / layer).rglob("*.py")]
+    return [(path.relative_to(ROOT).with_suffix("").parts, other) for path in paths for other in imported_by(path)]
 
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_point_down(layer):
-    forbidden = {"romashka", *LAYERS[: LAYERS.index(layer)]}
+    forbidden = {"romashka", *LAYERS[: LAYERS.index(layer)], *OUT_OF_REACH.get(layer, ())}
     forbidden |= {"gmsh"} if layer != "geometry" else set()
-    forbidden |= {"geometry", "materials"} if layer == "fem" else set()
-    forbidden |= {"geometry", "vtk", "pyvista"} if layer in ("reliability", "economics") else set()
-    found = {str(path): forbidden.intersection(imports(path)) for path in (ROOT / layer).rglob("*.py")}
-    assert {path: names for path, names in found.items() if names} == {}
+    own = [(module, other) for module, other in imports() if module[0] == layer]
+    assert [(module, other) for module, other in own if {other[0], ".".join(other[:2])} & forbidden] == []
+
+
+def test_no_imports_run_in_a_circle():
+    """Among the entries of any folder. A sub-folder counts as one entry, so folders cannot form a circle either."""
+    graph = defaultdict(set)
+    for module, other in imports():
+        if other[0] in LAYERS:
+            depth = 1 + next(at for at, (one, two) in enumerate(zip(module, other, strict=False)) if one != two)
+            graph[module[:depth]].add(other[:depth])
+    assert len(list(TopologicalSorter(graph).static_order())) > 100  # a circle raises an error that lists it
+
+
+def test_a_result_does_not_import_its_report():
+    layout = {"report", "summary", "verdict", "charts", "pictures"}
+    results = [(module, other) for module, other in imports() if (module[0], module[-1]) == ("studies", "result")]
+    assert [(module, other) for module, other in results if other[-1] in layout] == []
 
 
 def test_every_sub_package_is_listed_for_the_wheel():

@@ -7,9 +7,9 @@ import pytest
 from stress_cases import disc_stresses
 
 import romashka
-from romashka.post.folder import read_results
-from romashka.post.wheel.mode_folder import open_mode_folder
-from romashka.post.wheel.mode_shapes import read_shapes
+from romashka.post.files.folder import read_results
+from romashka.post.files.mode_folder import open_mode_folder
+from romashka.post.files.mode_shapes import read_shapes
 from romashka.studies.impeller.case import read_variants
 
 SAVED = Path(__file__).parent / "saved" / "format-1"
@@ -19,7 +19,7 @@ def test_a_case_keeps_its_wheel_materials_loads_and_variant():
     assert romashka.size(SAVED / "wheel.toml").sizing.outer_diameter_mm == pytest.approx(750, rel=1e-4)
     base, daisy = (variant.case for variant in read_variants(SAVED / "wheel.toml"))
     assert [material.strength for material in base.found_materials()] == pytest.approx([785e6, 700e6])
-    assert base.load.pressure_rise == pytest.approx(1.6e6)
+    assert base.rated_load.pressure_rise == pytest.approx(1.6e6)
     assert base.support.diametral_interference == pytest.approx(0.4e-3)
     assert (base.service.required_safety_factor, base.mesh.tolerance) == pytest.approx((1.2, 0.03))
     assert daisy.geometry.daisy.depth == pytest.approx(0.03)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from romashka.geometry.gmsh_api import gmsh
-from romashka.geometry.kernel import in_gmsh
+from romashka.geometry.kernel.calls import in_gmsh
+from romashka.geometry.kernel.gmsh_api import gmsh
 
 RADIUS, THICKNESS, HEIGHT, EYE, COVER = 100.0, 8.0, 20.0, 36.0, 5.0
 BLADE_LENGTH, BLADE_THICKNESS = 48.0, 5.0
@@ -129,6 +129,6 @@ def _write(sample, path, order, size):
     if not path.endswith((".step", ".iges", ".brep")):
         gmsh.option.setNumber("Mesh.MeshSizeMax", size * sample.scale)
         gmsh.option.setNumber("Mesh.MeshSizeFromCurvature", 10)
-        gmsh.model.mesh.generate(3)
-        gmsh.model.mesh.setOrder(order)
+        gmsh.model.body.generate(3)
+        gmsh.model.body.setOrder(order)
     gmsh.write(path)

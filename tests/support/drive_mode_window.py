@@ -4,8 +4,8 @@ import json
 import sys
 from pathlib import Path
 
-from romashka.post.wheel.mode_folder import open_mode_folder
-from romashka.post.wheel.window.modes import ModeWindow
+from romashka.post.files.mode_folder import open_mode_folder
+from romashka.post.viewer.modes import ModeWindow
 
 FRAMES = 8
 

@@ -5,9 +5,9 @@ import sys
 
 import numpy as np
 
-from romashka.post.wheel.folder import open_folder
-from romashka.post.wheel.window.display import require_display
-from romashka.post.wheel.window.stresses import StressWindow
+from romashka.post.files.stored_fields import open_folder
+from romashka.post.viewer.display import require_display
+from romashka.post.viewer.stresses import StressWindow
 
 require_display()
 stage = StressWindow(open_folder(sys.argv[1])).stage

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from romashka.geometry.gmsh_api import dump_brep, entity_tags, gmsh, load_brep
+from romashka.geometry.kernel.gmsh_api import dump_brep, entity_tags, gmsh, load_brep
 from romashka.inputs.unit_names import MILLIMETRE
 
 

@@ -1,9 +1,9 @@
 """The thesis's duty, and wheels made from it."""
 
-from romashka.geometry.design import design_impeller
-from romashka.geometry.dimensions import Dimensions
-from romashka.geometry.duty import Duty, SizingRules
-from romashka.geometry.sizing import size_wheel
+from romashka.geometry.generated.design import design_impeller
+from romashka.geometry.generated.dimensions import Dimensions
+from romashka.geometry.sizing.duty import Duty, SizingRules
+from romashka.geometry.sizing.method import size_wheel
 
 DUTY = {
     "speed": "6750 rpm",

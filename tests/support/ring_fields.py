@@ -7,9 +7,9 @@ from itertools import permutations
 import numpy as np
 
 from romashka.geometry.mesh_surface import boundary_faces, on_cuts, smooth_patches
-from romashka.geometry.wheel_mesh import WheelMesh
-from romashka.post.wheel.fields import WheelFields
-from romashka.post.wheel.vtu import fields_as_vtu
+from romashka.geometry.solid_mesh import SolidMesh
+from romashka.mechanics.fields import WheelFields
+from romashka.post.files.vtu import fields_as_vtu
 
 INNER, OUTER, THICKNESS = 0.1, 0.3, 0.06
 GROWTH = 1e-3  # radial displacement over radius
@@ -37,7 +37,7 @@ def ring_mesh(sectors=6, divisions=(6, 5, 2)):
     faces = faces[~on_cuts(faces, ties)]
     none = np.zeros(len(faces), int)
     patches = smooth_patches(points, faces)
-    return WheelMesh(points, cells, np.zeros(len(cells), int), faces, none, patches, none > 0, sectors, ties)
+    return SolidMesh(points, cells, np.zeros(len(cells), int), faces, none, patches, none > 0, sectors, ties)
 
 
 def hoop_tensor(points):

@@ -2,8 +2,8 @@
 
 import math
 
-from romashka.geometry.gmsh_api import dump_brep, gmsh
-from romashka.geometry.kernel import in_gmsh
+from romashka.geometry.kernel.calls import in_gmsh
+from romashka.geometry.kernel.gmsh_api import dump_brep, gmsh
 
 DENSITY, POISSON = 7850, 0.3
 RPM = 14000

@@ -13,7 +13,7 @@ PROGRAM = (__file__,)
 
 
 def _misbehave(ratio):
-    from romashka.geometry.kernel import in_gmsh
+    from romashka.geometry.kernel.calls import in_gmsh
 
     if ratio == HANGS:
         time.sleep(3600)
@@ -29,15 +29,15 @@ def _misbehave(ratio):
 
 
 def main():
-    from romashka.studies.sweep import solver_child, solving
+    from romashka.studies.sweep.running import solver_child, solving
 
-    refine = solving._refine
+    solve = solving._solve
 
-    def refine_badly(group, wheel):
+    def solve_badly(group, wheel):
         _misbehave(group[0].materials[0].poisson_ratio)
-        return refine(group, wheel)
+        return solve(group, wheel)
 
-    solving._refine = refine_badly
+    solving._solve = solve_badly
     solver_child.main()
 
 

@@ -5,13 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from romashka.fem.element import FINE
+from romashka.core.arrays import Floats
+from romashka.fem.elements.mapping import map_mesh
+from romashka.fem.elements.quadrature import FINE
 from romashka.fem.load_case import LoadCase, Spin
-from romashka.fem.mapping import map_mesh
-from romashka.fem.model import Held, Isotropic, MaterialField
+from romashka.fem.model import Isotropic, MaterialField, RollerSupport
 from romashka.fem.static import solve_static
-from romashka.inputs.arrays import Floats
-from romashka.post.wheel.measures import hoop_stress
+from romashka.fem.tensors import hoop_stress
 
 from ..meshes import sector, steps
 from ..rows import Group, Row
@@ -35,7 +35,7 @@ def exact(radius: Floats) -> tuple[Floats, Floats]:
 
 def errors(fineness: int) -> Floats:
     body, cyclic = sector(steps(BORE, RIM, 2 * fineness), steps(0, 0.025, fineness), sectors=18, around=fineness)
-    ends = Held(np.concatenate([body.nodes(third=0), body.nodes(third=0.025)]), np.array([0.0, 0.0, 1.0]))
+    ends = RollerSupport(np.concatenate([body.nodes(third=0), body.nodes(third=0.025)]), np.array([0.0, 0.0, 1.0]))
     material, supports = MaterialField(Isotropic(YOUNG, POISSON), DENSITY), replace(cyclic, held=(ends,))
     (solution,) = solve_static(body.mesh, material, supports, [LoadCase(Spin(SPEED))], tolerance=1e-10)
     cells, weights = body.mesh.cells, map_mesh(body.mesh).weights

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from romashka.materials.failure import maximum_stress, tsai_wu
+from romashka.fem.tensors import hoop_stress, radial_stress
+from romashka.materials.laminates.failure import maximum_stress, tsai_wu
+from romashka.materials.laminates.stack import Stack
 from romashka.materials.ply_table import PlyTable
-from romashka.materials.stack import Stack
-from romashka.post.wheel.measures import hoop_stress, radial_stress
 from romashka.studies.service.assess import assess_service
 from romashka.studies.service.case import Service
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from romashka.core.arrays import Floats
 from romashka.fem.load_case import LoadCase, Pressure, Spin
-from romashka.fem.model import Held, Isotropic, MaterialField, Supports
+from romashka.fem.model import Isotropic, MaterialField, RollerSupport, Supports
 from romashka.fem.static import solve_static
-from romashka.inputs.arrays import Floats
 
 from ..meshes import block, cylindrical, sector, steps
 from ..rows import Group, Row
@@ -50,11 +50,11 @@ def thick_plate() -> list[Row]:
     body = block(steps(0, 1, 10, 1.8), steps(0, np.pi / 2, 12, 1.7), steps(-0.3, 0.3, 12), ellipses)
     outer = body.nodes(first=1)
     held = (
-        Held(body.nodes(second=0), Y),
-        Held(body.nodes(second=np.pi / 2), X),
-        Held(outer, X),
-        Held(outer, Y),
-        Held(body.nodes(first=1, third=0), Z),
+        RollerSupport(body.nodes(second=0), Y),
+        RollerSupport(body.nodes(second=np.pi / 2), X),
+        RollerSupport(outer, X),
+        RollerSupport(outer, Y),
+        RollerSupport(body.nodes(first=1, third=0), Z),
     )
     load = LoadCase(surface=(Pressure(body.faces(body.nodes(third=0.3)), 1e6),))
     (solution,) = solve_static(body.mesh, STEEL, Supports(held=held), [load])
@@ -75,7 +75,7 @@ def heated_taper() -> list[Row]:
 
     along = np.concatenate([steps(0, 1, 20, 1.4), steps(1, 2, 12)[1:], steps(2, 3, 6)[1:]])
     body, cyclic = sector(steps(0, 1, 12, 1.4), along, sectors=120, around=1, shape=outline)
-    supports = replace(cyclic, held=(Held(body.nodes(third=0), Z), Held(body.nodes(third=3), Z)))
+    supports = replace(cyclic, held=(RollerSupport(body.nodes(third=0), Z), RollerSupport(body.nodes(third=3), Z)))
     x, y, z = body.mesh.points.T
     heated = LoadCase(heating=np.hypot(x, y) + z)
     (solution,) = solve_static(body.mesh, replace(STEEL, expansion=2.3e-4), supports, [heated])

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from romashka.core.arrays import Floats
 from romashka.fem.load_case import LoadCase, Spin
-from romashka.fem.modal.operators import Running
-from romashka.fem.modal.spectrum import WaveSolver
+from romashka.fem.modal.operators import Prestress
+from romashka.fem.modal.spectrum import HarmonicSolver
 from romashka.fem.modal.system import ModalSystem
-from romashka.fem.model import Held, Isotropic, MaterialField, Mesh, Supports
+from romashka.fem.model import Isotropic, MaterialField, Mesh, RollerSupport, Supports
 from romashka.fem.static import solve_static
-from romashka.inputs.arrays import Floats
 
 from ..meshes import block, sector, steps
 from ..rows import Group, Row
@@ -28,14 +28,16 @@ TEXT = """
 
 def spinning_system(mesh: Mesh, material: MaterialField, supports: Supports, speeds: Floats) -> ModalSystem:
     (unit,) = solve_static(mesh, material, supports, [LoadCase(Spin(1.0))])
-    return ModalSystem(mesh, material, supports, Running(speeds, unit.stress[None], speeds[:, None] ** 2))
+    return ModalSystem(mesh, material, supports, Prestress(speeds, unit.stress[None], speeds[:, None] ** 2))
 
 
 def rotating_cantilever() -> list[Row]:
     body = block(steps(0, 1, 40, 1.3), steps(-0.01, 0.01, 1), steps(-0.005, 0.005, 1))
     unit = np.sqrt(200e9 * 0.01**2 / 12 / 8000)
     material, supports = MaterialField(Isotropic(200e9, 0.0), 8000.0), Supports(fixed=body.nodes(first=0))
-    first = WaveSolver(spinning_system(body.mesh, material, supports, unit * np.arange(13.0))).spectrum(3).squares[0]
+    first = (
+        HarmonicSolver(spinning_system(body.mesh, material, supports, unit * np.arange(13.0))).spectrum(3).squares[0]
+    )
     return [
         Row(
             "Rotating cantilever",
@@ -54,7 +56,7 @@ def rotating_plate() -> list[Row]:
     body = block(steps(0.15, 0.478, 40, 1.6), steps(-0.0015, 0.0015, 1), steps(-0.014, 0.014, 4))
     material, supports = MaterialField(Isotropic(217e9, 0.3), 7850.0), Supports(fixed=body.nodes(first=0.15))
     system = spinning_system(body.mesh, material, supports, np.array([0, 4500 * np.pi / 30]))
-    at_rest, running = WaveSolver(system).spectrum(1).hertz[0]
+    at_rest, running = HarmonicSolver(system).spectrum(1).hertz[0]
     return [
         Row("Rotating plate", "first mode at rest", 23.7, at_rest, "Hz", 0.01, body.size),
         Row("Rotating plate", "first mode at 4500 rpm", 71.807, running, "Hz", 0.01, body.size),
@@ -64,8 +66,8 @@ def rotating_plate() -> list[Row]:
 def annular_plate() -> list[Row]:
     body, ties = sector(steps(0.1, 0.2, 24, 1.4), steps(0, 0.001, 1), sectors=24, around=8)
     supports = Supports(fixed=body.nodes(first=0.1), sectors=ties.sectors, ties=ties.ties)
-    system = ModalSystem(body.mesh, MaterialField(Isotropic(200e9, 0.3), 7800.0), supports, Running.at_rest())
-    found = [WaveSolver(system, diameters).spectrum(1).hertz[0, 0] for diameters in range(4)]
+    system = ModalSystem(body.mesh, MaterialField(Isotropic(200e9, 0.3), 7800.0), supports, Prestress.at_rest())
+    found = [HarmonicSolver(system, diameters).spectrum(1).hertz[0, 0] for diameters in range(4)]
     return [
         Row("SDLS04", f"{diameters} nodal diameters", known, found[diameters], "Hz", 0.02, body.size)
         for diameters, known in enumerate((79.26, 81.09, 89.63, 112.79))
@@ -79,10 +81,12 @@ def hollow_sphere() -> list[Row]:
 
     slope = 0.02
     body = block(steps(1.8, 6, 20), steps(-slope, slope, 1), steps(-slope, slope, 1), cone)
-    held = [Held(body.nodes(second=side), np.array([-side, 1, 0])) for side in (-slope, slope)]
-    held += [Held(body.nodes(third=side), np.array([-side, 0, 1])) for side in (-slope, slope)]
+    held = [RollerSupport(body.nodes(second=side), np.array([-side, 1, 0])) for side in (-slope, slope)]
+    held += [RollerSupport(body.nodes(third=side), np.array([-side, 0, 1])) for side in (-slope, slope)]
     material = MaterialField(Isotropic(200e9, 0.3), 8000.0)
-    found = WaveSolver(ModalSystem(body.mesh, material, Supports(held=tuple(held)), Running.at_rest())).spectrum(3)
+    found = HarmonicSolver(ModalSystem(body.mesh, material, Supports(held=tuple(held)), Prestress.at_rest())).spectrum(
+        3
+    )
     return [
         Row("NAFEMS FV42", f"radial mode {index + 1}", known, found.hertz[index, 0], "Hz", 0.01, body.size)
         for index, known in enumerate((369.91, 838.03, 1451.2))

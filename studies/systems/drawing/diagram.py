@@ -6,16 +6,16 @@ from functools import partial
 
 from matplotlib.patches import Rectangle
 
-from ....post.blocks import Block, Chart, Text
-from ....post.charts import BLUE
+from ....post.report.blocks import Block, Chart, Text
+from ....post.report.charts import BLUE
 from ....reliability.systems.model import Model
 from ..records import Answer
 from ..wording import chance, clipped, rule
 from .network import draw_network
 from .sheet import BOX_HEIGHT, BOX_WIDTH, INK, Sheet, draw_sheets
 
-WIDEST, TALLEST = 9.0, 5.5
-MOST_MEMBERS = 12
+MAX_WIDTH, MAX_HEIGHT = 9.0, 5.5
+MAX_MEMBERS = 12
 _WIRE, _GAP, _HEADING = 0.12, 0.1, 0.2
 _IN_A_ROW = 7
 _CAPACITY_ROOM = 1.2
@@ -50,7 +50,7 @@ def _draw_sheet(figures: dict[str, str], sheet: Sheet, name: str) -> Chart:
     if group and group.kind == "network":
         return Chart(draw_network(sheet, group), caption)
     piece = _opened_to_fit(sheet.model, name)
-    if piece.in_series and piece.width > WIDEST:
+    if piece.in_series and piece.width > MAX_WIDTH:
         return Chart(sheet.finish(*_draw_in_rows(sheet, piece.members)), caption)
     sheet.line((0, 0), (_WIRE, 0))
     sheet.line((_WIRE + piece.width, 0), (2 * _WIRE + piece.width, 0))
@@ -64,7 +64,7 @@ def _opened_to_fit(model: Model, name: str) -> _Piece:
     for inner in [inner for inner in model.under(name)[1:60] if inner in model.groups]:
         if model.groups[inner].kind != "network":
             trial = _measure(model, name, opened | {inner})
-            if trial.width <= WIDEST and trial.height <= max(TALLEST, piece.height) and trial != piece:
+            if trial.width <= MAX_WIDTH and trial.height <= max(MAX_HEIGHT, piece.height) and trial != piece:
                 opened, piece = opened | {inner}, trial
     return piece
 
@@ -73,7 +73,7 @@ def _measure(model: Model, name: str, opened: set[str]) -> _Piece:
     if name not in opened or name not in model.groups:
         return _Piece(name)
     group = model.groups[name]
-    most = MOST_MEMBERS * (3 if group.kind == "series" else 1)
+    most = MAX_MEMBERS * (3 if group.kind == "series" else 1)
     members = [_measure(model, member, opened) for member in group.members[:most]]
     if len(group.members) > most:
         members[-1] = _Piece(f"and {len(group.members) - most + 1} more")

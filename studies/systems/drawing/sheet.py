@@ -7,16 +7,16 @@ from textwrap import wrap
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
-from ....post.blocks import Block, Chart, Text
-from ....post.charts import GREY, RED
+from ....post.report.blocks import Block, Chart, Text
+from ....post.report.charts import GREY, RED
 from ....reliability.systems.model import Model
 from ..records import Answer
 from ..wording import listed
 
-MOST_SHEETS = 8
+MAX_SHEETS = 8
 BOX_WIDTH, BOX_HEIGHT = 1.0, 0.5
 FONT_SIZE = 7.5
-LEAST_WIDTH = 8.0
+MIN_WIDTH = 8.0
 INK, PART_FILL, GROUP_FILL, SHARED_FILL = "#333333", "#ffffff", "#dcecf7", "#fdf0d0"
 _LETTERS_A_LINE = 15
 
@@ -54,7 +54,7 @@ class Sheet:
 
     def finish(self, width: float, top: float, bottom: float) -> Figure:
         """Narrow drawings are centred on a wider sheet, so that all come out at one scale."""
-        margin = max(LEAST_WIDTH - width, 0.2) / 2
+        margin = max(MIN_WIDTH - width, 0.2) / 2
         self._figure.set_size_inches(width + 2 * margin, bottom - top + 0.2)
         self.axes.set(xlim=(-margin, width + margin), ylim=(bottom + 0.1, top - 0.1))
         return self._figure
@@ -76,7 +76,7 @@ def draw_sheets(
     groups = answer.structure.groups
     waiting, seen = deque(starts), set(starts)
     blocks: list[Block] = []
-    while waiting and len(blocks) < MOST_SHEETS:
+    while waiting and len(blocks) < MAX_SHEETS:
         sheet = Sheet(answer, figures)
         blocks.append(draw(sheet, waiting.popleft()))
         for name in sheet.further:
@@ -85,7 +85,7 @@ def draw_sheets(
                 waiting.append(name)
     if waiting:
         blocks.append(Text(f"Not drawn open, for want of room: {listed(list(waiting))}."))
-    for name, cause in list(answer.structure.common_causes.items())[:MOST_SHEETS]:
+    for name, cause in list(answer.structure.common_causes.items())[:MAX_SHEETS]:
         share = f"{100 * cause.beta:g} % of the failures of {listed(cause.members)}"
         blocks.append(Text(f"The common cause '{name}' makes {share} strike all at once."))
     return blocks

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.patches import Polygon
 
-from ....post.blocks import Block, Chart, Text, show
+from ....post.report.blocks import Block, Chart, Text, show
 from ....reliability.systems.model import Group, Model
 from ..records import Answer
 from .sheet import BOX_HEIGHT, BOX_WIDTH, INK, Sheet, draw_sheets
 
-MOST_LEAVES = 8
-MOST_LEVELS = 5
+MAX_LEAVES = 8
+MAX_LEVELS = 5
 _PITCH, _LEVEL, _SYMBOL = BOX_WIDTH + 0.08, 1.15, 0.17
 _KEY = (
     "Each box gives its probability. A circle marks a basic event, a house a stated condition, and a triangle a gate "
@@ -44,9 +44,9 @@ def _draw_sheet(sheet: Sheet, name: str) -> Chart:
 
 
 def _inputs(group: Group) -> Sequence[str]:
-    if len(group.members) <= MOST_LEAVES:
+    if len(group.members) <= MAX_LEAVES:
         return group.members
-    return [*group.members[: MOST_LEAVES - 1], f"and {len(group.members) - MOST_LEAVES + 1} more"]
+    return [*group.members[: MAX_LEAVES - 1], f"and {len(group.members) - MAX_LEAVES + 1} more"]
 
 
 def _opened_to_fit(model: Model, top: str) -> set[tuple[str, ...]]:
@@ -54,9 +54,9 @@ def _opened_to_fit(model: Model, top: str) -> set[tuple[str, ...]]:
     paths, opened, leaves = [(top,)], {}, 1
     for path in paths:
         group = model.groups.get(path[-1])
-        if group and path[-1] not in opened and len(path) < MOST_LEVELS:
+        if group and path[-1] not in opened and len(path) < MAX_LEVELS:
             inputs = _inputs(group)
-            if leaves + len(inputs) - 1 <= MOST_LEAVES:
+            if leaves + len(inputs) - 1 <= MAX_LEAVES:
                 opened[path[-1]] = path
                 leaves += len(inputs) - 1
                 paths += [(*path, member) for member in inputs]

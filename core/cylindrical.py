@@ -1,0 +1,53 @@
+"""Rotation about z, the axis of every wheel, and cylindrical components. Points are (..., 3) or (..., 2)."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arrays import Floats
+
+
+def rotation_matrix(angle: float) -> Floats:
+    """The 3×3 matrix that turns a vector anticlockwise about z."""
+    cosine, sine = np.cos(angle), np.sin(angle)
+    return np.array([[cosine, -sine, 0.0], [sine, cosine, 0.0], [0.0, 0.0, 1.0]])
+
+
+def rotate(points: Floats, angle: float) -> Floats:
+    """Points or vectors turned anticlockwise about z."""
+    width = points.shape[-1]
+    return points @ rotation_matrix(angle)[:width, :width].T
+
+
+def sector_rotations(sectors: int) -> Floats:
+    """(sectors, 3, 3): the matrices that take the first sector to each sector."""
+    return np.stack([rotation_matrix(2 * np.pi * index / sectors) for index in range(sectors)])
+
+
+def radii_of(points: Floats) -> Floats:
+    return np.hypot(points[..., 0], points[..., 1])
+
+
+def angles_of(points: Floats) -> Floats:
+    """From x, between -π and π. On the axis, where any direction is radial, it is that of x."""
+    return np.arctan2(points[..., 1], points[..., 0])
+
+
+def polar_axes(points: Floats) -> Floats:
+    """(..., 3, 3) with the rows radial, tangential and axial."""
+    angles = angles_of(points)
+    axes = np.zeros((*angles.shape, 3, 3))
+    axes[..., 0, 0] = axes[..., 1, 1] = np.cos(angles)
+    axes[..., 0, 1] = np.sin(angles)
+    axes[..., 1, 0] = -axes[..., 0, 1]
+    axes[..., 2, 2] = 1
+    return axes
+
+
+def polar_components(points: Floats, vectors: NDArray) -> NDArray:
+    """The radial, tangential and axial components of real or complex vectors at points."""
+    return np.einsum("...ij,...j->...i", polar_axes(points), vectors)
+
+
+def radial_component(vectors: Floats, points: Floats) -> Floats:
+    """Of a displacement, it is the growth of the radius."""
+    return polar_components(points, vectors)[..., 0]

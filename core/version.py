@@ -1,0 +1,3 @@
+"""The program's version, which every saved result records."""
+
+VERSION = "0.2.0"

@@ -1,0 +1,1 @@
+"""From elements and supports to one system of equations."""

@@ -1,0 +1,1 @@
+"""Ten-node tetrahedra and six-node faces: quadrature, mapping, stiffness and mass."""

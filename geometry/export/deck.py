@@ -1,0 +1,184 @@
+"""A CalculiX/Abaqus input deck, in millimetres, tonnes, seconds and degrees Celsius."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.arrays import Floats, Integers
+from ...core.cylindrical import rotation_matrix
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
+from ..solid_mesh import SolidMesh
+from .formats import MARK
+
+TONNES_PER_CUBIC_MILLIMETRE = 1e12  # kg/m³
+ZERO_CELSIUS = 273.15
+MAX_COMMENT_LENGTH = 100
+
+
+@dataclass(frozen=True, eq=False)
+class DeckMaterial:
+    """An isotropic material and its elements, in SI. Each table has a value for each of the deck's temperatures."""
+
+    name: str
+    elements: Integers
+    density: float
+    poisson_ratio: float
+    moduli: Floats
+    expansions: Floats | None = None  # the mean from the stress-free temperature
+
+
+@dataclass(frozen=True, eq=False)
+class Heating:
+    stress_free: float
+    table: Floats  # the temperatures of the materials' tables
+    nodal: Floats
+    bore_displacement: Floats  # (fixed nodes, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Deck:
+    """One wheel in one state, in SI. With no fixed nodes it is free, and is pinned against rigid motion only."""
+
+    title: str
+    mesh: SolidMesh
+    materials: tuple[DeckMaterial, ...]
+    speed: float
+    fixed: Integers
+    forces: Floats | None = None  # (nodes, 3)
+    acceleration: Floats | None = None  # (3,): an even body force per mass that balances a free wheel
+    heating: Heating | None = None
+    mode_count: int = 0  # for each nodal diameter; 0 for no frequency step
+
+
+def deck_text(deck: Deck) -> str:
+    mesh = deck.mesh
+    lines = [
+        f"** {MARK}. Units: mm, t, s, N, MPa, degrees C. The wheel spins about z.",
+        _comment(deck.title),
+        f"** The model is {f'one sector of {mesh.sectors}' if mesh.sectors > 1 else 'the whole wheel'}.",
+        "*NODE, NSET=NALL",
+        *(_row(number, *point) for number, point in enumerate((mesh.points / MILLIMETRE).tolist(), 1)),
+        "*ELEMENT, TYPE=C3D10, ELSET=EALL",
+        *(",".join(map(str, [number, *cell])) for number, cell in enumerate((mesh.cells + 1).tolist(), 1)),
+        *(line for index in range(len(deck.materials)) for line in _material(deck, index)),
+        *(_cyclic_model(deck) if deck.mode_count else _tie_equations(deck)),
+        *([*_members("*NSET, NSET=BORE", deck.fixed), "*BOUNDARY", "BORE,1,3"] if len(deck.fixed) else _pins(mesh)),
+        *_static_step(deck),
+        *(_frequency_step(deck) if deck.mode_count else ()),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _row(*fields: float | str) -> str:
+    """CalculiX reads only the first 20 characters of a field, and silently drops an exponent that lies beyond."""
+    return ",".join(f"{field:.13g}" if isinstance(field, float) else str(field) for field in fields)
+
+
+def _comment(text: str) -> str:
+    """A user's text on one line, so that it cannot become a keyword."""
+    return "** " + "".join(letter if letter.isprintable() else " " for letter in text)[:MAX_COMMENT_LENGTH]
+
+
+def _members(header: str, indices: Integers, across: int = 12) -> Iterator[str]:
+    yield header
+    numbers = (indices + 1).tolist()
+    yield from (_row(*numbers[start : start + across]) for start in range(0, len(numbers), across))
+
+
+def _material(deck: Deck, index: int) -> Iterator[str]:
+    material, name = deck.materials[index], f"M{index + 1}"
+    temperatures = [(float(t) - ZERO_CELSIUS,) for t in deck.heating.table] if deck.heating else [()]
+    if len(deck.materials) > 1:
+        yield from _members(f"*ELSET, ELSET=E{name}", material.elements)
+    yield from (_comment(f"{name}: {material.name}"), f"*MATERIAL, NAME={name}", "*ELASTIC")
+    for modulus, temperature in zip(material.moduli.tolist(), temperatures, strict=True):
+        yield _row(modulus / MEGAPASCAL, material.poisson_ratio, *temperature)
+    yield from ("*DENSITY", _row(material.density / TONNES_PER_CUBIC_MILLIMETRE))
+    if deck.heating and material.expansions is not None:
+        yield f"*EXPANSION, ZERO={_row(deck.heating.stress_free - ZERO_CELSIUS)}"
+        yield from (_row(value, *t) for value, t in zip(material.expansions.tolist(), temperatures, strict=True))
+    yield f"*SOLID SECTION, ELSET={f'E{name}' if len(deck.materials) > 1 else 'EALL'}, MATERIAL={name}"
+
+
+def _free_ties(deck: Deck) -> Integers:
+    """A degree of freedom may not be both fixed and tied."""
+    return deck.mesh.ties[~np.isin(deck.mesh.ties, deck.fixed).any(axis=1)]
+
+
+def _equation(terms: Iterable[tuple[int, int, float]]) -> Iterator[str]:
+    """Of (node, direction, factor) counted from 0; the first is eliminated."""
+    kept = [(node + 1, direction + 1, float(factor)) for node, direction, factor in terms if abs(factor) > 1e-14]
+    yield from (str(len(kept)), _row(*(field for term in kept for field in term)))
+
+
+def _tie_equations(deck: Deck) -> Iterator[str]:
+    ties, rotation = _free_ties(deck), rotation_matrix(2 * np.pi / deck.mesh.sectors)
+    on_axis = ties[:, 0] == ties[:, 1]
+    if on_axis.any():
+        yield from (*_members("*NSET, NSET=AXIS", ties[on_axis, 0]), "*BOUNDARY", "AXIS,1,2")
+    if not on_axis.all():
+        yield from ("** Each node of one cut moves as its partner on the other, turned by one sector.", "*EQUATION")
+    for first, second in ties[~on_axis].tolist():
+        for direction, row in enumerate(rotation):
+            yield from _equation([(second, direction, 1.0), *((first, other, -row[other]) for other in range(3))])
+
+
+def _cyclic_model(deck: Deck) -> Iterator[str]:
+    if deck.mesh.sectors == 1:
+        return
+    ties = _free_ties(deck)
+    for name, nodes in zip(("FIRST", "SECOND"), ties.T, strict=True):
+        yield from (*_members(f"*NSET, NSET=N{name}", nodes), f"*SURFACE, NAME={name}, TYPE=NODE", f"N{name}")
+    tolerance = _row(1e-7 * float(np.ptp(deck.mesh.points, axis=0).max()) / MILLIMETRE)
+    yield from (f"*TIE, CYCLIC SYMMETRY, POSITION TOLERANCE={tolerance}, NAME=CUTS", "SECOND,FIRST")
+    yield from (f"*CYCLIC SYMMETRY MODEL, N={deck.mesh.sectors}, NGRAPH=1, TIE=CUTS", "0.,0.,0.,0.,0.,1.")
+
+
+def _pins(mesh: SolidMesh) -> Iterator[str]:
+    """Just enough to stop rigid motion, far out so that what is left of an unbalance needs little force."""
+    untied = np.setdiff1d(mesh.cells[:, :4], mesh.ties)
+    if not len(untied):
+        untied = np.setdiff1d(mesh.cells, mesh.ties)
+    places = mesh.points[untied] @ np.array([1, 1j, 0])
+    turns = np.exp(2j * np.pi / 3 * np.arange(1 if mesh.sectors > 1 else 3))
+    chosen = [int((places * np.conj(turn * places[np.abs(places).argmax()])).real.argmax()) for turn in turns]
+    yield from (
+        "** The wheel is free: these pins only stop rigid motion.",
+        *_members("*NSET, NSET=PINS", untied[chosen]),
+    )
+    yield from ("*BOUNDARY", "PINS,3,3", "*EQUATION")
+    for node, place in zip(untied[chosen].tolist(), places[chosen] / np.abs(places[chosen]), strict=True):
+        yield from _equation(sorted([(node, 0, -place.imag), (node, 1, place.real)], key=lambda term: -abs(term[2])))
+
+
+def _nodal_rows(nodes: Integers, vectors: Floats, repeats: int) -> Iterator[str]:
+    for row, direction in np.argwhere(vectors).tolist():
+        yield _row(int(nodes[row]) + 1, *[direction + 1] * repeats, float(vectors[row, direction]))
+
+
+def _static_step(deck: Deck) -> Iterator[str]:
+    heating = deck.heating
+    if heating:
+        yield from ("*INITIAL CONDITIONS, TYPE=TEMPERATURE", _row("NALL", heating.stress_free - ZERO_CELSIUS))
+    yield from ("*STEP", "*STATIC", "*DLOAD", _row("EALL", "CENTRIF", float(deck.speed) ** 2, "0.,0.,0.,0.,0.,1."))
+    if deck.acceleration is not None and (size := float(np.linalg.norm(deck.acceleration))):
+        yield _row("EALL", "GRAV", size / MILLIMETRE, *(deck.acceleration / size).tolist())
+    if deck.forces is not None:
+        yield from ("*CLOAD", *_nodal_rows(np.arange(len(deck.forces)), deck.forces, 1))
+    if heating:
+        yield "*TEMPERATURE"
+        yield from (_row(number, value) for number, value in enumerate((heating.nodal - ZERO_CELSIUS).tolist(), 1))
+        if heating.bore_displacement.any():
+            yield from ("** The shaft warms with the bore.", "*BOUNDARY")
+            yield from _nodal_rows(deck.fixed, heating.bore_displacement / MILLIMETRE, 2)
+    yield from ("*NODE FILE", "U", "*EL FILE", "S", "*END STEP")
+
+
+def _frequency_step(deck: Deck) -> Iterator[str]:
+    """A sector's modes come in equal pairs, so twice as many are asked for."""
+    sectors = deck.mesh.sectors
+    yield from ("*STEP, PERTURBATION", "*FREQUENCY", str(deck.mode_count * (2 if sectors > 1 else 1)))
+    if sectors > 1:
+        yield f"*SELECT CYCLIC SYMMETRY MODES, NMIN=0, NMAX={sectors // 2}"
+    yield from ("*NODE FILE", "U", "*EL FILE", "*END STEP")

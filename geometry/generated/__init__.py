@@ -1,0 +1,1 @@
+"""The closed wheel that is built from its dimensions."""

@@ -1,0 +1,49 @@
+"""The shape of one daisy cut: a round root, with straight flanks where it is deep enough to need them."""
+
+from dataclasses import dataclass
+from math import pi
+
+import numpy as np
+
+from ...core.arrays import Floats
+from ...core.cylindrical import rotate
+from .dimensions import Discs
+
+
+@dataclass(frozen=True)
+class DaisyCut:
+    """The cut between the first blade and the next one anticlockwise."""
+
+    depth: float
+    root_radius: float
+    discs: Discs
+    centre_radius: float  # of the root's circle, from the axis
+    centre_angle: float
+    lean: float  # of the flanks, clockwise from the radial direction
+
+    def edge(self, radius: float, count: int = 81) -> Floats:
+        """(count, 2) evenly spaced points, anticlockwise, between the edge's two crossings of a radius."""
+        return self.at(np.linspace(*self.ends(radius), count))
+
+    def ends(self, radius: float) -> tuple[float, float]:
+        """The two lengths along the edge at which it crosses a radius."""
+        return -self._exit(radius, -1), self._exit(radius, 1)
+
+    def at(self, travel: Floats) -> Floats:
+        """(n, 2) points at lengths along the edge, anticlockwise from its deepest point."""
+        angle = (travel / self.root_radius).clip(self.lean - pi / 2, self.lean + pi / 2)
+        beyond = travel - angle * self.root_radius
+        outward = self.centre_radius - self.root_radius * np.cos(angle) + beyond * np.sin(angle)
+        across = self.root_radius * np.sin(angle) + beyond * np.cos(angle)
+        return rotate(np.column_stack([outward, across]), self.centre_angle)
+
+    def _exit(self, radius: float, side: int) -> float:
+        """The length along the edge from its deepest point to a radius."""
+        centre, root = self.centre_radius, self.root_radius
+        flank_start = pi / 2 + side * self.lean
+        crossing = np.arccos(np.clip((centre**2 + root**2 - radius**2) / (2 * centre * root), -1, 1))
+        if crossing <= flank_start:
+            return float(root * crossing)
+        outward = centre * np.sin(flank_start)
+        gain = radius**2 - (centre**2 + root**2 - 2 * centre * root * np.cos(flank_start))
+        return float(root * flank_start + np.sqrt(outward**2 + gain) - outward)

@@ -1,0 +1,142 @@
+"""The axis of a wheel, found from its shape: every normal of a surface of revolution meets it."""
+
+import numpy as np
+
+from ...core.arrays import Flags, Floats
+from ...core.errors import RomashkaError
+from ...core.triangles import unit_vectors
+from .circles import fitted_to_circles
+from .options import WheelFile
+from .placement import Placement, as_point
+from .skin import Skin
+
+MAX_PATCHES_TRIED = 40
+MAX_AXES_TRIED = 6
+MAX_FACET_ANGLE = np.radians(50)
+OFF_CENTRE = 0.05  # of the outer radius: a body whose centroid lies further from the axis is no whole wheel
+UNBALANCED = 0.005
+SAME_DIRECTION = np.radians(0.5)
+FLAT_FACE_WEIGHT = 0.05  # a flat face fits every axis square to it, so it says little
+
+
+def likely_axes(skin: Skin) -> list[Placement]:
+    """Axes about which some of the surface is revolved, the best supported first."""
+    probes, centroid = skin.probes, skin.centroid
+    largest = np.argsort(-np.bincount(probes.patches, probes.areas))[:MAX_PATCHES_TRIED]
+    guesses = [Placement.through(centroid, direction) for direction in (*np.eye(3)[::-1], *_principal_axes(skin))]
+    guesses += [_fitted(skin, probes.patches == patch) for patch in largest if (probes.patches == patch).sum() > 5]
+    axes: list[Placement] = []
+    for guess in sorted(guesses, key=lambda axis: -support(skin, axis)):
+        if not any(_same_line(skin, guess, known, 1e-6) for known in axes):
+            axes.append(guess)
+    return axes
+
+
+def support(skin: Skin, axis: Placement) -> float:
+    """The area revolved about an axis, counting most what faces towards or away from it."""
+    radial, tangential = _normal_components(skin, axis)
+    fits = np.exp(-((tangential / skin.slack) ** 2))
+    patches, areas = skin.probes.patches, skin.probes.areas
+    fits *= (np.bincount(patches, areas * fits) / np.maximum(np.bincount(patches, areas), 1e-300))[patches]
+    return float(areas @ (fits * (np.abs(radial) + FLAT_FACE_WEIGHT)))
+
+
+def eccentricity(skin: Skin, axis: Placement) -> float:
+    """The centroid's distance from the axis, over the outer radius."""
+    return float(axis.distance(skin.centroid) / axis.distance(skin.points).max())
+
+
+def whole_wheel_axis(skin: Skin) -> Placement | None:
+    """The axis of a body that is round and balanced about it; None for one that is not, such as a sector."""
+    centred = [axis for axis in likely_axes(skin) if eccentricity(skin, axis) < OFF_CENTRE]
+    best = next((axis for axis in centred[:MAX_AXES_TRIED] if goes_round(skin.placed(axis))), None)
+    if best is None:
+        return None
+    for _ in range(2):
+        fitting = np.abs(_normal_components(skin, best)[1]) < skin.slack
+        better = _fitted(skin, fitting) if fitting.sum() > 5 else best
+        if _same_line(skin, better, best, 0.01) and support(skin, better) > support(skin, best):
+            best = better
+    if skin.from_cad:
+        return tidied(skin, best, 1e-7)
+    exact = fitted_to_circles(skin, best)
+    return tidied(skin, exact, 0.05 * skin.slack if exact is best else 1e-5)
+
+
+def tidied(skin: Skin, axis: Placement, tolerance: float) -> Placement:
+    """Rounded to a coordinate direction and to the file's origin, where it is within the fit's error of them."""
+    direction = np.where(np.abs(axis.axis) < tolerance, 0.0, axis.axis)
+    near_body = axis.to_file(axis.from_file(skin.points.mean(axis=0)) * (0, 0, 1))
+    line = Placement.through(near_body, direction)
+    origin = np.where(np.abs(line.origin) < tolerance * skin.size, 0.0, line.origin)
+    return Placement(line.axis, as_point(origin))
+
+
+def overridden_axis(
+    skin: Skin, found: Placement | None, options: WheelFile, metres: float
+) -> tuple[Placement, list[str]]:
+    """The axis of a whole wheel once the case has had its say, and warnings. `metres` is the skin's unit."""
+    direction = options.direction()
+    if found is None and (direction is None or options.origin is None):
+        raise RomashkaError(
+            "the shape is not round and balanced about any axis, so it is not a whole wheel. If it is one sector, set "
+            "geometry.sectors; to spin it as it is, set both geometry.axis and geometry.origin."
+        )
+    known = found or Placement()
+    differs = found is not None and direction is not None and found.tilt(direction) > SAME_DIRECTION
+    mismatch = f"geometry.axis is {Placement(direction or known.axis).axis_text()}, but the shape turns about "
+    mismatch += known.scaled(metres).text()
+    if differs and options.origin is None:
+        raise RomashkaError(f"{mismatch}. Leave geometry.axis out; to insist on it, set geometry.origin too.")
+    axis = Placement(direction or known.axis, known.origin)
+    if options.origin is not None:
+        axis = Placement(axis.axis, as_point(np.divide(options.origin, metres)))
+    elif differs:
+        axis = Placement(axis.axis, Placement.through(skin.centroid, np.array(axis.axis)).origin)
+    warnings = [f"{mismatch}. The case's axis is used."] if differs else []
+    if eccentricity(skin, axis) > UNBALANCED:
+        offset = float(axis.distance(skin.centroid)) * metres * 1e3
+        warnings.append(
+            f"The centre of mass lies {offset:.3g} mm off the axis, so the wheel is out of balance. "
+            "Check the axis, or set geometry.axis and geometry.origin."
+        )
+    return axis, warnings
+
+
+def goes_round(skin: Skin, share: float = 1.0) -> bool:
+    """Whether at some radius a curved surface of revolution runs round most of this share of the circle."""
+    # Scattered triangles fit any axis by chance, so only patches that fit throughout count.
+    curved = (skin.patch_means(skin.revolved()) > 0.8)[skin.patches] & (np.abs(skin.polar_normals[:, 0]) > 0.05)
+    curved[curved] = np.ptp(skin.angles(curved), axis=1) < MAX_FACET_ANGLE
+    bands = (20 * skin.radii.mean(axis=1) / skin.radii.max()).astype(np.int64)
+    return any(skin.arc(curved & (bands >= band) & (bands <= band + 1)) > 0.6 * share for band in range(20))
+
+
+def _normal_components(skin: Skin, axis: Placement) -> tuple[Floats, Floats]:
+    """Radial and tangential components of the probes' normals."""
+    around = unit_vectors(np.cross(axis.axis, skin.probes.points - axis.origin))
+    normals = skin.probes.normals
+    return np.einsum("ij,ij->i", normals, np.cross(around, axis.axis)), np.einsum("ij,ij->i", normals, around)
+
+
+def _fitted(skin: Skin, chosen: Flags) -> Placement:
+    """The turn a × x + b that moves the chosen probes least along their normals (Pottmann and Randrup's fit)."""
+    points, normals, areas = skin.probes.points[chosen], skin.probes.normals[chosen], skin.probes.areas[chosen]
+    middle = points.mean(axis=0)
+    lines = np.hstack([np.cross(points - middle, normals), normals])
+    moments = lines.T @ (lines * areas[:, None])
+    shift = -np.linalg.pinv(moments[3:, 3:], rcond=1e-9) @ moments[3:, :3]
+    direction = np.linalg.eigh(moments[:3, :3] + moments[:3, 3:] @ shift)[1][:, 0]
+    return Placement.through(middle + np.cross(direction, shift @ direction), direction)
+
+
+def _principal_axes(skin: Skin) -> Floats:
+    corners = skin.corners - skin.centroid
+    volumes = np.linalg.det(corners)
+    vectors = np.concatenate([corners, corners.sum(axis=1, keepdims=True)], axis=1)
+    return np.linalg.eigh(np.einsum("t,tki,tkj->ij", volumes, vectors, vectors, optimize=True))[1].T
+
+
+def _same_line(skin: Skin, first: Placement, second: Placement, tolerance: float) -> bool:
+    near_body = first.to_file(first.from_file(skin.points[0]) * (0, 0, 1))
+    return first.tilt(second.axis) < tolerance and float(second.distance(near_body)) < tolerance * skin.size

@@ -1,0 +1,1 @@
+"""A wheel from STEP, IGES or BREP."""

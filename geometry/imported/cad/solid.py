@@ -1,0 +1,110 @@
+"""The current model as a `Solid`, and one sector cut from a whole one. Runs inside `in_gmsh`."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ....core.errors import RomashkaError
+from ....inputs.unit_names import MILLIMETRE
+from ...kernel.cut_faces import pair_cut_faces
+from ...kernel.gmsh_api import dump_brep, entity_tags, gmsh, load_brep
+from ...solid import Solid
+from ...solid_mesh import Region
+from ..bore import find_bore
+from ..regions import name_regions
+from ..sector import has_unpaired_cut
+from ..skin import Skin
+from .bodies import fuse_all, keep_only
+from .skin import cad_skin
+
+SAME_VOLUME = 2.5e-3  # OpenCASCADE integrates spline faces no better
+SAME_AREA = 5e-3
+WALLS_PER_ELEMENT = 1.6  # the first element size, over the mean wall thickness
+ELEMENTS_ACROSS = (24, 60)  # the least and the most along the outer diameter
+
+
+@dataclass(frozen=True, eq=False)
+class Described:
+    solid: Solid
+    skin: Skin  # in millimetres
+    volume: float  # of the whole wheel, in SI
+    area: float
+    bore_diameter: float | None
+    warnings: tuple[str, ...]
+
+
+def describe_model(sectors: int, bore_diameter: float | None) -> Described:
+    """The model, which spins about z, with its cuts paired and its faces named."""
+    brep = dump_brep()
+    gmsh.clear()
+    load_brep(brep)  # so that the faces stand in the order in which the mesher will meet them
+    faces, skin = entity_tags(2), cad_skin()
+    cuts = [faces.index(face) for pair in pair_cut_faces(sectors) for face in pair]
+    real = ~np.isin(skin.patches, cuts)
+    if sectors > 1 and has_unpaired_cut(skin, real, sectors):
+        raise RomashkaError(
+            "only some faces of the sector's two cuts match. Cut both sides with the same surface, or give the whole "
+            "wheel and leave out geometry.sectors."
+        )
+    bore, warnings = find_bore(skin, real, sectors, bore_diameter, MILLIMETRE)
+    regions, wetted = name_regions(skin, real, bore.triangles if bore else np.zeros_like(real))
+    shares = np.zeros((len(faces), len(Region)))
+    np.add.at(shares, (skin.patches, regions), skin.areas)
+    wet = np.bincount(skin.patches, skin.areas * wetted, len(faces)) > 0.3 * shares.sum(axis=1)
+    volume = abs(gmsh.model.occ.getMass(3, entity_tags(3)[0]))
+    diameter = 2 * float(skin.radii.max())
+    wall = 2 * volume / float(skin.areas @ real)
+    size = float(np.clip(WALLS_PER_ELEMENT * wall, diameter / ELEMENTS_ACROSS[1], diameter / ELEMENTS_ACROSS[0]))
+    names = tuple(Region(number) for number in shares.argmax(axis=1))
+    solid = Solid(brep, sectors, names, tuple(wet.tolist()), diameter * MILLIMETRE, size * MILLIMETRE)
+    area = sectors * float(skin.areas @ real) * MILLIMETRE**2
+    found_bore = 2 * bore.radius * MILLIMETRE if bore else None
+    return Described(solid, skin, sectors * volume * MILLIMETRE**3, area, found_bore, tuple(warnings))
+
+
+def cut_sector(
+    whole: Solid, measures: tuple[float, float], sectors: int, start: float, bore_diameter: float | None
+) -> Solid:
+    """The wedge of one pitch from the angle `start`.
+
+    Refused unless it is one piece, pairs, and has its share of the wheel's `measures`: the volume and the area.
+    """
+    load_brep(whole.brep)
+    occ, reach = gmsh.model.occ, whole.outer_diameter / MILLIMETRE
+    _, _, bottom, _, _, top = gmsh.model.getBoundingBox(-1, -1)
+    wheel = gmsh.model.getEntities(3)
+    wedge = [
+        (3, occ.addCylinder(0, 0, bottom - reach / 4, 0, 0, top - bottom + reach / 2, reach, angle=2 * np.pi / sectors))
+    ]
+    occ.rotate(wedge, 0, 0, 0, 0, 0, 1, start)
+    pieces, _ = occ.intersect(wheel, wedge)
+    occ.synchronize()
+    if len(pieces) != 1:
+        raise RomashkaError("the sector falls into pieces")
+    keep_only([pieces[0][1]])
+    sector = describe_model(sectors, bore_diameter or 0.0)
+    if abs(sector.volume / measures[0] - 1) > SAME_VOLUME or abs(sector.area / measures[1] - 1) > SAME_AREA:
+        raise RomashkaError("the sectors do not add up to the wheel")
+    return replace(sector.solid, outer_diameter=whole.outer_diameter, element_size=whole.element_size)
+
+
+def load_whole(solid: Solid) -> None:
+    """Make the whole wheel, as one solid, the current model."""
+    load_brep(solid.brep)
+    if solid.sectors == 1:
+        return
+    occ, sector = gmsh.model.occ, gmsh.model.getEntities(3)
+    volume = solid.sectors * sum(occ.getMass(*piece) for piece in sector)
+    for index in range(1, solid.sectors):
+        occ.rotate(occ.copy(sector), 0, 0, 0, 0, 0, 1, 2 * np.pi * index / solid.sectors)
+    occ.synchronize()
+    if not fuse_all() or abs(occ.getMass(3, entity_tags(3)[0]) / volume - 1) > SAME_VOLUME:
+        raise RomashkaError(
+            f"its {solid.sectors} sectors could not be fused into one solid. Give the whole wheel's file."
+        )
+
+
+def join_sectors(sector: Solid, bore_diameter: float | None) -> Solid:
+    """The whole wheel of which this is one sector."""
+    load_whole(sector)
+    return replace(describe_model(1, bore_diameter or 0.0).solid, element_size=sector.element_size)

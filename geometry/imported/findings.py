@@ -1,0 +1,51 @@
+"""A user's wheel as it leaves the import, with what was found about it."""
+
+from dataclasses import dataclass
+
+from ..solid import Solid
+from ..solid_mesh import SolidMesh
+from .placement import Placement
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What was found from the shape or taken from the case, in SI. The user should check it."""
+
+    unit: str
+    placement: Placement
+    outer_diameter: float
+    length: float  # along the axis
+    bore_diameter: float | None
+    volume: float  # of the whole wheel
+    sectors: int  # the model that is solved is one of this many
+    symmetry: str  # in words
+    axisymmetric: bool = False
+    solids: tuple[int, ...] = (1,)  # which of the file's, from 1
+
+    def rows(self) -> list[tuple[str, str]]:
+        """Labels and values to print."""
+        chosen = [("Solids taken", ", ".join(map(str, self.solids)))] if self.solids != (1,) else []
+        return [
+            *chosen,
+            ("Length unit", self.unit),
+            ("Axis", self.placement.text()),
+            ("Outer diameter", f"{self.outer_diameter * 1e3:.5g} mm"),
+            ("Axial length", f"{self.length * 1e3:.5g} mm"),
+            ("Bore diameter", f"{self.bore_diameter * 1e3:.5g} mm" if self.bore_diameter else "no bore"),
+            ("Volume", f"{self.volume * 1e6:.6g} cm³"),
+            ("Symmetry", self.symmetry),
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class ImportedWheel:
+    """A solid to be meshed or a mesh to be solved as it is, moved so that it spins about z."""
+
+    shape: Solid | SolidMesh
+    findings: Findings
+    warnings: tuple[str, ...] = ()
+    whole: Solid | None = None  # the solid that `shape` was cut from, if it was
+
+    @property
+    def placement(self) -> Placement:
+        return self.findings.placement

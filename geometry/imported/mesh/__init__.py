@@ -1,0 +1,1 @@
+"""A wheel from a mesh file."""

@@ -1,0 +1,92 @@
+"""The keys of [geometry] that bring a wheel from a file."""
+
+import math
+import re
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, field_validator
+
+from ...inputs.case.quantities import Length
+from ...inputs.case.section import Section
+from ..solid import Point
+
+MAX_SECTORS = 360
+UNIT_SPELLINGS = {
+    "mm": r"мм|millimet(er|re)s?",
+    "cm": r"см|centimet(er|re)s?",
+    "m": r"м|met(er|re)s?",
+    "in": r'"|inch(es)?|дюйм(ы|ов)?',
+    "ft": r"foot|feet|фут(ы|ов)?",
+    "um": r"мкм|[µμ]m|microns?",
+}
+
+
+def _plain_unit(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    word = value.strip().lower()
+    return next((unit for unit, others in UNIT_SPELLINGS.items() if re.fullmatch(others, word)), word)
+
+
+LengthUnit = Annotated[Literal["mm", "cm", "m", "in", "ft", "um"], BeforeValidator(_plain_unit)]
+
+
+class WheelFile(Section):
+    """A wheel brought from a CAD file or a mesh."""
+
+    file: str | None = None
+    """STEP, IGES, BREP, or a tetrahedral mesh; the path is relative to the case file."""
+    sectors: Annotated[int, Field(ge=1, le=MAX_SECTORS)] | None = None
+    """The file holds one sector of this many. Leave it out for a whole wheel."""
+    unit: LengthUnit | None = None
+    """The length unit of a format that carries none: meshes and BREP."""
+    axis: Literal["x", "y", "z", "-x", "-y", "-z"] | tuple[float, float, float] | None = None
+    """The direction of the axis, by name or as three numbers. Found from the shape when left out."""
+    origin: tuple[Length, Length, Length] | None = None
+    """A point on the axis, in the file's coordinates. Found from the shape when left out."""
+    solid: int | tuple[int, ...] | None = None
+    """Which solid of an assembly, from 1. A list of solids is fused into one."""
+    bore_diameter: Length | None = None
+    """Which hole on the axis is the bore; "0 mm" for none. The innermost when left out."""
+    full_wheel: bool = False
+    """Solve the whole wheel even where one sector would do."""
+
+    @field_validator("axis", mode="before")
+    @classmethod
+    def _plain_axis(cls, value: Any) -> Any:
+        if isinstance(value, str):
+            name = value.strip().lower().removeprefix("+").translate(str.maketrans("ху", "xy"))
+            if re.fullmatch("-?[xyz]", name):
+                return name
+        elif value is None or _is_direction(value):
+            return value
+        raise ValueError('give "x", "y", "z", or a direction as three numbers such as [0, 1, 1]')
+
+    @field_validator("solid", mode="before")
+    @classmethod
+    def _solid_numbers(cls, value: Any) -> Any:
+        numbers = value if isinstance(value, list | tuple) else [value]
+        if value is None or (numbers and all(type(number) is int and number > 0 for number in numbers)):
+            return value
+        raise ValueError("give the number of a solid, counted from 1, or a list of them such as [1, 2]")
+
+    def direction(self) -> Point | None:
+        """The case's axis as a unit vector."""
+        if self.axis is None:
+            return None
+        if isinstance(self.axis, str):
+            sign = -1.0 if self.axis.startswith("-") else 1.0
+            x, y, z = (sign if name in self.axis else 0.0 for name in "xyz")
+        else:
+            x, y, z = (component / math.hypot(*self.axis) for component in self.axis)
+        return x, y, z
+
+    def solid_numbers(self) -> tuple[int, ...] | None:
+        if self.solid is None:
+            return None
+        return (self.solid,) if isinstance(self.solid, int) else tuple(sorted(set(self.solid)))
+
+
+def _is_direction(value: Any) -> bool:
+    three = isinstance(value, list | tuple) and len(value) == 3
+    return three and all(type(part) in (int, float) for part in value) and 0 < math.hypot(*value) < math.inf

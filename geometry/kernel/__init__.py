@@ -1,0 +1,1 @@
+"""gmsh and its OpenCASCADE kernel, in child processes."""

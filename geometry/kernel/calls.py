@@ -1,0 +1,94 @@
+"""Calls into gmsh, which keeps global state and can crash or hang, and so runs in child processes."""
+
+import atexit
+import pickle
+import sys
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from ...core.child import Child, ChildEndedError
+from ...core.errors import RomashkaError
+
+TIME_LIMIT = 300.0  # seconds
+MAX_IDLE_CHILDREN = 4
+CURE = "Try a slightly different size or a coarser mesh; for a CAD file, heal it or save it again from the CAD program."
+
+Answer = TypeVar("Answer")
+
+
+class KernelError(RomashkaError):
+    """gmsh crashed or gave up, so a caller that knows another way may try it."""
+
+
+def _new_child() -> Child:
+    return Child(("-m", f"{__package__}.child"), "gmsh")
+
+
+def _ask(child: Child, request: bytes, time_limit: float) -> tuple[bool, Any]:
+    """Whether the call succeeded, and its value or its error."""
+    try:
+        return child.answer(time_limit, (sys.path, request))
+    except ChildEndedError:
+        if child.timed_out:
+            raise RomashkaError(f"gmsh did not finish within {time_limit:g} s and was stopped. {CURE}") from None
+        raise KernelError(f"gmsh crashed or ran out of memory. {CURE}") from None
+
+
+_idle: list[Child] = []
+_lock = threading.Lock()
+
+
+def in_gmsh(function: Callable[..., Answer], *arguments: Any, time_limit: float = TIME_LIMIT) -> Answer:
+    """Run a module-level function in a child whose gmsh is freshly initialised, and return its value.
+
+    The function takes `gmsh` from `gmsh_api`. Threads may call at once: each gets a child of its own.
+    """
+    request = pickle.dumps((function, arguments))
+    child = _take_child()
+    try:
+        succeeded, answer = _ask(child, request, time_limit)
+    except BaseException:
+        child.stop()
+        raise
+    if succeeded:
+        _put_back(child)
+        return answer
+    if isinstance(answer, KernelError):
+        child.stop()  # a failure inside gmsh can leave it locked
+    else:
+        _put_back(child)
+    raise answer
+
+
+def start_gmsh(count: int = 1) -> None:
+    """Have `count` children load gmsh in the background, ahead of the first call."""
+    with _lock:
+        while len(_idle) < min(count, MAX_IDLE_CHILDREN):
+            _idle.append(_new_child())
+
+
+@atexit.register
+def stop_gmsh() -> None:
+    """End the idle children and free their memory; the next call starts a new one."""
+    with _lock:
+        while _idle:
+            _idle.pop().stop()
+
+
+def _take_child() -> Child:
+    with _lock:
+        while _idle:
+            child = _idle.pop()
+            if child.process.poll() is None:
+                return child
+            child.stop()
+    return _new_child()
+
+
+def _put_back(child: Child) -> None:
+    with _lock:
+        if len(_idle) < MAX_IDLE_CHILDREN and not child.timed_out:
+            _idle.append(child)
+            return
+    child.stop()

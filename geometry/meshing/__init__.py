@@ -1,0 +1,1 @@
+"""From a solid to curved ten-node tetrahedra with none inverted."""

@@ -1,0 +1,118 @@
+"""The model's surface mesh as six-node triangles. Runs inside `in_gmsh`, in millimetres.
+
+gmsh's own `setOrder` searches the whole face for every new node, which takes longer than all the rest of the meshing.
+Here each node starts from its edge's own parameters, and all of a face's nodes are projected together.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.arrays import Floats, Integers
+from ...core.cylindrical import rotate
+from ..kernel.gmsh_api import entity_tags, gmsh
+
+LINE, TRIANGLE = 1, 2  # gmsh's element types
+NEWTON_STEPS = 6
+MAX_SAG = 0.3  # of an edge's length; a middle further off has settled on the wrong side of a seam
+MAX_SLIP = 0.01  # of an edge's length, along it
+
+
+@dataclass(frozen=True, eq=False)
+class CurvedSurface:
+    """Corners are numbered by their gmsh tags, and the middles of edges after them."""
+
+    points: Floats
+    triangles: Integers  # (n, 6)
+    faces: Integers  # the tag of each triangle's CAD face
+    ties: Integers
+
+
+def element_nodes(kind: int, width: int, tag: int = -1) -> Integers:
+    return gmsh.model.mesh.getElementsByType(kind, tag)[1].astype(np.int64).reshape(-1, width)
+
+
+def node_positions() -> Floats:
+    """Of every node, by its tag."""
+    tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
+    positions = np.zeros((int(tags.max()) + 1, 3))
+    positions[tags] = coordinates.reshape(-1, 3)
+    return positions
+
+
+def edge_keys(ends: Integers) -> Integers:
+    """One number for each (..., 2) pair of nodes, whichever comes first."""
+    return ends.min(axis=-1) << 32 | ends.max(axis=-1)
+
+
+def triangle_sides(triangles: Integers) -> Integers:
+    """(n, 3, 2): the ends of the edges whose middles are nodes 3 to 5."""
+    return triangles[:, [[0, 1], [1, 2], [2, 0]]]
+
+
+def curved_surface(pairs: list[tuple[int, int]], sectors: int) -> CurvedSurface:
+    """Put a node on the CAD in the middle of every edge, and make the paired faces exact images of each other."""
+    corners, tags = node_positions(), entity_tags(2)
+    by_face = [element_nodes(TRIANGLE, 3, face) for face in tags]
+    faces, flat = np.repeat(tags, [len(triangles) for triangles in by_face]), np.vstack(by_face)
+    keys, sides = np.unique(edge_keys(triangle_sides(flat)), return_inverse=True)
+    sides, ends = sides.reshape(-1, 3), np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+    middles, placed = corners[ends].mean(axis=1), np.zeros(len(keys), dtype=bool)
+    on_curves = {curve: edge_keys(element_nodes(LINE, 2, curve)) for curve in entity_tags(1)}
+    owners = [(1, curve, _places_in(keys, own)) for curve, own in on_curves.items()]
+    owners += [(2, face, np.unique(sides[faces == face])) for face in tags]
+    for dimension, tag, edges in owners:
+        edges = edges[~placed[edges]]
+        if len(edges) and gmsh.model.getType(dimension, tag) not in ("Line", "Plane"):
+            middles[edges] = _middles(dimension, tag, ends[edges], corners)
+        placed[edges] = True
+    points, triangles = np.vstack([corners, middles]), np.hstack([flat, len(corners) + sides])
+    found = [_ties(triangles[faces == first], triangles[faces == second], second) for first, second in pairs]
+    ties = np.unique(np.vstack([np.empty((0, 2), dtype=np.int64), *found]), axis=0)
+    points[ties[ties[:, 0] == ties[:, 1], 0], :2] = 0.0
+    points[ties[:, 1]] = rotate(points[ties[:, 0]], 2 * np.pi / sectors)
+    return CurvedSurface(points, triangles, faces, ties)
+
+
+def _places_in(ordered: Integers, wanted: Integers) -> Integers:
+    places = np.searchsorted(ordered, wanted).clip(max=len(ordered) - 1)
+    return places[ordered[places] == wanted]
+
+
+def _middles(dimension: int, tag: int, ends: Integers, corners: Floats) -> Floats:
+    """The points of a curve or face nearest to the middles of chords."""
+    model = gmsh.model
+    nodes, _, parameters = model.mesh.getNodes(dimension, tag, includeBoundary=True)
+    known = np.zeros((len(corners), dimension))
+    known[nodes] = parameters.reshape(-1, dimension)
+    low, high = model.getParametrizationBounds(dimension, tag)
+    targets, chords = corners[ends].mean(axis=1), corners[ends[:, 1]] - corners[ends[:, 0]]
+    lengths, places = np.linalg.norm(chords, axis=1), known[ends].mean(axis=1)
+    found, moving = np.empty_like(targets), np.arange(len(ends))
+    for _ in range(NEWTON_STEPS):
+        found[moving] = model.getValue(dimension, tag, places[moving].ravel()).reshape(-1, 3)
+        slopes = np.nan_to_num(model.getDerivative(dimension, tag, places[moving].ravel())).reshape(-1, dimension, 3)
+        steps = ((targets - found)[moving, None] @ np.linalg.pinv(slopes))[:, 0]
+        places[moving] = (places[moving] + steps).clip(low - (high - low) / 10, high + (high - low) / 10)
+        moving = moving[np.linalg.norm(steps[:, None] @ slopes, axis=(1, 2)) > MAX_SLIP / 10 * lengths[moving]]
+        if not len(moving):
+            break
+    offsets = found - targets
+    lost = ~(np.linalg.norm(offsets, axis=1) < MAX_SAG * lengths)
+    lost |= np.abs((offsets * chords).sum(axis=1)) > 5 * MAX_SLIP * lengths**2
+    if lost.any():
+        found[lost] = np.reshape(model.getClosestPoint(dimension, tag, targets[lost].ravel())[0], (-1, 3))
+    return np.where((np.linalg.norm(found - targets, axis=1) <= lengths)[:, None], found, targets)
+
+
+def _ties(first: Integers, second: Integers, second_face: int) -> Integers:
+    """Every node of a face's triangles with its copy on the paired face. A node on the axis is its own copy."""
+    _, copies, originals, _ = gmsh.model.mesh.getPeriodicNodes(2, second_face)
+    images = np.arange(max(first.max(), second.max()) + 1)
+    images[originals] = copies
+    own, other = edge_keys(images[triangle_sides(first)]).ravel(), edge_keys(triangle_sides(second)).ravel()
+    if not np.array_equal(np.sort(own), np.sort(other)):
+        raise RuntimeError("the sector's two cuts were meshed differently")
+    images[first[:, 3:].ravel()[np.argsort(own)]] = second[:, 3:].ravel()[np.argsort(other)]
+    nodes = np.unique(first)
+    return np.column_stack([nodes, images[nodes]])

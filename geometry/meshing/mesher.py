@@ -1,0 +1,77 @@
+"""The one mesher, for sized wheels and imported CAD alike: mesh, check, repair, check."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.arrays import Flags
+from ...core.errors import RomashkaError
+from ..jacobians import EDGES
+from ..kernel.calls import KernelError, in_gmsh
+from ..mesh_surface import boundary_faces, face_keys, on_cuts
+from ..solid import MeshDensity, RefinementSphere, Solid
+from ..solid_mesh import Part, SolidMesh
+from .short_edges import mended
+from .tetrahedra import DELAUNAY, FRONTAL, MESH_ADAPT, Method, Tetrahedra, fill_solid
+
+TIME_LIMIT = 600.0  # seconds for one attempt
+MAX_REMESH_SPHERES = 300
+# MeshAdapt succeeds on some CAD where the others fail, but is tens of times slower on splines.
+METHODS = (Method(FRONTAL), Method(FRONTAL, 0.93), Method(DELAUNAY, 0.8), Method(MESH_ADAPT, 0.7, tidy=False))
+
+
+def mesh_solid(solid: Solid, density: MeshDensity = MeshDensity()) -> SolidMesh:  # noqa: B008 (it is frozen)
+    """Curved ten-node tetrahedra, none inverted, with a sector's cuts tied node to node. Every cell is `Part.HUB`."""
+    failure = None
+    for method in METHODS:
+        try:
+            raw, inverted = mended(in_gmsh(fill_solid, solid, density, method, time_limit=TIME_LIMIT), solid)
+            if not inverted.any():
+                return _wheel_mesh(solid, raw)
+        except KernelError as error:
+            failure = error
+            continue
+        spheres = _spheres_on(raw, inverted)
+        density = replace(density, spheres=density.spheres + spheres)
+        failure = _still_inverted(int(inverted.sum()), spheres[0])
+    assert failure
+    raise failure
+
+
+def _spheres_on(raw: Tetrahedra, inverted: Flags) -> tuple[RefinementSphere, ...]:
+    """Smaller elements bend less, so halve those that could not be repaired."""
+    nodes = raw.points[raw.cells[inverted][:MAX_REMESH_SPHERES]]
+    sizes = np.linalg.norm(nodes[:, EDGES[:, 0]] - nodes[:, EDGES[:, 1]], axis=2).mean(axis=1)
+    return tuple(
+        RefinementSphere(tuple(centre), size / 2, size / 2)
+        for centre, size in zip(nodes.mean(axis=1).tolist(), sizes.tolist(), strict=True)
+    )
+
+
+def _still_inverted(count: int, first: RefinementSphere) -> RomashkaError:
+    place = ", ".join(f"{1000 * coordinate:.1f}" for coordinate in first.centre)
+    return RomashkaError(
+        f"The mesh still has {count} inverted elements after repair, the first near ({place}) mm, so it cannot be "
+        "solved. Use a finer mesh, or remove the sliver or very small radius there."
+    )
+
+
+def _wheel_mesh(solid: Solid, raw: Tetrahedra) -> SolidMesh:
+    faces, _ = boundary_faces(raw.cells)
+    keys, wanted = face_keys(raw.triangles), face_keys(faces)
+    real = np.isin(wanted, keys)
+    if not on_cuts(faces[~real], raw.ties).all():
+        raise KernelError("gmsh left a hole in the mesh. Heal the CAD file, or try a finer mesh.")
+    order = np.argsort(keys)
+    patches = raw.triangle_faces[order[np.searchsorted(keys[order], wanted[real])]]
+    return SolidMesh(
+        points=raw.points,
+        cells=raw.cells,
+        cell_parts=np.full(len(raw.cells), Part.HUB, dtype=np.int64),
+        faces=faces[real],
+        face_regions=np.array(solid.face_regions, dtype=np.int64)[patches],
+        face_patches=patches,
+        face_wetted=np.array(solid.wetted_faces, dtype=bool)[patches],
+        sectors=solid.sectors,
+        ties=raw.ties,
+    )

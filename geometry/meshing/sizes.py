@@ -1,0 +1,113 @@
+"""The element size at every place, as gmsh fields. Runs inside `in_gmsh`, in millimetres."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import Floats
+from ...core.cylindrical import rotate
+from ...inputs.unit_names import MILLIMETRE
+from ..kernel.gmsh_api import entity_tags, gmsh
+from ..solid import MeshDensity, RefinementSphere, Solid
+from ..solid_mesh import Region
+
+ARC_PER_ELEMENT = np.pi / 4  # two elements across a right-angled fillet
+MIN_SIZE_RATIO = 1 / 16  # of the element size: a first mesh does not follow smaller radii
+MAX_ALONG_EDGE = 200  # elements, so that a small round along a whole rim does not swamp a first mesh
+GROWTH = 0.9  # of size with distance from a curved face
+SPOT_GROWTH = 0.5
+SIZE_STEP = 1.1  # faces whose sizes differ by less share one field
+MAX_SAMPLES = 400
+FILLETS = (Region.HUB_FILLET, Region.SHROUD_FILLET)
+
+
+def set_sizes(solid: Solid, density: MeshDensity, cut_faces: set[int]) -> int:
+    """Size by each face's curvature and by the spots, and return a low estimate of the surface's triangles."""
+    usual = solid.element_size / MILLIMETRE
+    largest = usual * density.scale
+    groups: dict[int, list[int]] = defaultdict(list)
+    for face, region in zip(entity_tags(2), solid.face_regions, strict=True):
+        size = usual if face in cut_faces else _face_size(face, region, usual)
+        groups[int(np.ceil(np.log(usual / size) / np.log(SIZE_STEP) - 0.2))].append(face)
+    fields = [_field("Constant", VOut=largest)]
+    for steps, faces in groups.items():
+        if steps > 0:
+            fields += _face_fields(faces, largest / SIZE_STEP**steps, largest)
+    fields += _spot_fields(density.spheres, solid.sectors, cut_faces, largest)
+    gmsh.model.mesh.field.setAsBackgroundMesh(_field("Min", FieldsList=fields))
+    options = {"Max": largest, "FromPoints": 0, "FromCurvature": 0, "ExtendFromBoundary": 0}
+    for name, value in options.items():
+        gmsh.option.setNumber(f"Mesh.MeshSize{name}", value)
+    areas = {steps: sum(map(_rough_area, faces)) for steps, faces in groups.items()}
+    return int(sum(2 * area * (SIZE_STEP**steps / largest) ** 2 for steps, area in areas.items()))
+
+
+def _rough_area(face: int) -> float:
+    """Integrating over a spline is slow, so a four-sided one counts as a rectangle and any other as nothing."""
+    if gmsh.model.getType(2, face) in ("Plane", "Cylinder", "Cone", "Torus"):
+        return gmsh.model.occ.getMass(2, face)
+    lengths = [gmsh.model.occ.getMass(1, curve) for curve in gmsh.model.getAdjacencies(2, face)[1]]
+    return max(lengths) * min(lengths) if len(lengths) == 4 else 0.0
+
+
+def _field(kind: str, **settings: Any) -> int:
+    fields = gmsh.model.mesh.field
+    tag = fields.add(kind)
+    for name, value in settings.items():
+        (fields.setNumbers if isinstance(value, list) else fields.setNumber)(tag, name, value)
+    return tag
+
+
+def _parameter_grid(face: int, count: int) -> Floats:
+    low, high = gmsh.model.getParametrizationBounds(2, face)
+    shares = (np.arange(count) + 0.5) / count
+    return (low + np.stack(np.meshgrid(shares, shares), axis=-1) * (high - low)).ravel()
+
+
+def _face_size(face: int, region: Region, usual: float) -> float:
+    if gmsh.model.getType(2, face) == "Plane":
+        return usual
+    curvatures = np.nan_to_num(np.abs(gmsh.model.getCurvature(2, face, _parameter_grid(face, 5))))
+    if region == Region.DAISY_ROOT:
+        return min(usual / 2, ARC_PER_ELEMENT / 2 / max(curvatures.max(), 1 / usual / 100))
+    # A revolved wall may hold a bend in a small part of itself, and a fillet tightens round a blade's nose.
+    # Elsewhere an extreme is usually a flaw at a corner.
+    share = 1.0 if gmsh.model.getType(2, face) == "Surface of Revolution" else 0.75 if region in FILLETS else 0.5
+    size = ARC_PER_ELEMENT / max(float(np.quantile(curvatures, share)), ARC_PER_ELEMENT / usual)
+    if region in FILLETS:
+        return max(size, usual * MIN_SIZE_RATIO / 2)
+    longest = max(gmsh.model.occ.getMass(1, curve) for curve in gmsh.model.getAdjacencies(2, face)[1])
+    return max(size, usual * MIN_SIZE_RATIO, min(usual, longest / MAX_ALONG_EDGE))
+
+
+def _face_fields(faces: list[int], size: float, largest: float) -> list[int]:
+    curves = sorted({int(curve) for face in faces for curve in gmsh.model.getAdjacencies(2, face)[1]})
+    longest = max(gmsh.model.occ.getMass(1, curve) for curve in curves)
+    samples = int(np.clip(2 * longest / size, 5, MAX_SAMPLES))
+    distance = _field("Distance", CurvesList=curves, Sampling=samples)
+    reach = size / 2 + (largest - size) / GROWTH
+    return [
+        _field("Constant", SurfacesList=faces, VIn=size, VOut=largest),
+        _field("Threshold", InField=distance, SizeMin=size, SizeMax=largest, DistMin=size / 2, DistMax=reach),
+    ]
+
+
+def _spot_fields(spheres: tuple[RefinementSphere, ...], sectors: int, cut_faces: set[int], largest: float) -> list[int]:
+    """A ball for each spot, and for its images in the neighbouring sectors where they reach across a cut."""
+    cut_points = np.empty((0, 3))
+    if spheres and cut_faces:
+        cut_points = np.concatenate([gmsh.model.getValue(2, face, _parameter_grid(face, 24)) for face in cut_faces])
+    fields = []
+    for spot in spheres:
+        centre, radius, size = np.array(spot.centre) / MILLIMETRE, spot.radius / MILLIMETRE, spot.size / MILLIMETRE
+        if size >= largest:
+            continue
+        shell = (largest - size) / SPOT_GROWTH
+        images = [rotate(centre, side * 2 * np.pi / sectors) for side in (-1, 1)]
+        near = [at for at in images if (np.linalg.norm(cut_points.reshape(-1, 3) - at, axis=1) < radius + shell).any()]
+        fields += [
+            _field("Ball", XCenter=x, YCenter=y, ZCenter=z, Radius=radius, Thickness=shell, VIn=size, VOut=largest)
+            for x, y, z in [centre, *near]
+        ]
+    return fields

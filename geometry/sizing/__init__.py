@@ -1,0 +1,1 @@
+"""From a duty point to the main dimensions, the flow passage and the camber line."""

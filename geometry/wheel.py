@@ -1,0 +1,281 @@
+"""The first two public steps: a wheel, whether sized from a duty or brought from a file, and its mesh."""
+
+import os
+import threading
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..core.arrays import Floats, read_only
+from ..core.cylindrical import radii_of
+from ..core.errors import located
+from ..inputs.arguments import Quantity, flag, instance, public_step, quantity
+from ..inputs.case.keywords import parse_keywords
+from . import sectors
+from .export.grids import pyvista_grid, skfem_mesh
+from .generated.cad import build_solid
+from .generated.design import design_impeller
+from .generated.dimensions import Dimensions
+from .generated.impeller import Impeller
+from .generated.mesh import mesh_impeller
+from .generated.places import REGION_WORDS, place_in_words
+from .imported.findings import ImportedWheel
+from .imported.options import WheelFile
+from .imported.reader import import_wheel
+from .meshing.mesher import mesh_solid
+from .sizing.duty import Duty, SizingRules
+from .sizing.method import size_wheel
+from .solid import MeshDensity, Solid
+from .solid_mesh import Region, SolidMesh
+
+if TYPE_CHECKING:
+    import pyvista
+    import skfem
+
+MIN_SCALE, MAX_SCALE = 0.1, 3
+
+
+@dataclass(frozen=True, eq=False, init=False, repr=False)
+class Wheel:
+    """The shape of a wheel, which spins about z. Make one with `Wheel.from_duty` or `Wheel.from_file`.
+
+    Attributes
+    ----------
+    outer_diameter : float
+        In metres.
+    warnings : tuple of str
+        What is unusual about it, or was assumed in reading its file.
+
+    Examples
+    --------
+    >>> wheel = romashka.Wheel.from_file("disc.step")
+    >>> round(wheel.outer_diameter, 3)
+    0.25
+    """
+
+    design: Impeller | ImportedWheel
+    _first_meshes: dict[float, "WheelMesh"]
+    _lock: threading.Lock
+
+    @public_step
+    def __init__(self, design: Impeller | ImportedWheel) -> None:
+        instance("Wheel", design, Impeller | ImportedWheel, "use Wheel.from_duty(...) or Wheel.from_file(path)")
+        vars(self).update(design=design, _first_meshes={}, _lock=threading.Lock())
+
+    @classmethod
+    @public_step
+    def from_duty(
+        cls,
+        *,
+        speed: Quantity,
+        tip_speed: Quantity,
+        mass_flow: Quantity,
+        inlet_density: Quantity,
+        compression_ratio: float,
+        sizing: Mapping[str, Any] | None = None,
+        **dimensions: Any,
+    ) -> "Wheel":
+        """Size a closed impeller. A quantity is text with its unit, or a plain number in the SI unit given here.
+
+        Parameters
+        ----------
+        speed : str or float
+            Of the shaft, in rad/s. It sizes the wheel; a `Load` spins it.
+        tip_speed : str or float
+            Of the blades at the outer diameter, in m/s.
+        mass_flow : str or float
+            In kg/s.
+        inlet_density : str or float
+            Of the gas, in kg/m³.
+        compression_ratio : float
+            Taken as the ratio of outlet to inlet density.
+        sizing : dict, optional
+            Coefficients of the method, by the keys of a case's [sizing] table.
+        **dimensions
+            Keys of a case's [geometry] table, in metres and radians. Each replaces one sized dimension.
+
+        Examples
+        --------
+        >>> wheel = romashka.Wheel.from_duty(
+        ...     speed="6750 rpm", tip_speed="265.072 m/s", mass_flow=230, inlet_density=39, compression_ratio=1.44,
+        ...     fillet_radius="8 mm", daisy={"depth": "30 mm"},
+        ... )
+        >>> round(wheel.outer_diameter, 3)
+        0.75
+        """
+        flow = {"mass_flow": mass_flow, "inlet_density": inlet_density, "compression_ratio": compression_ratio}
+        duty = parse_keywords(Duty, {"speed": speed, "tip_speed": tip_speed, **flow})
+        with located("sizing"):
+            rules = parse_keywords(SizingRules, sizing or {})
+        return cls(design_impeller(size_wheel(duty, rules), parse_keywords(Dimensions, dimensions)))
+
+    @classmethod
+    @public_step
+    def from_file(cls, path: str | os.PathLike[str], **options: Any) -> "Wheel":
+        """Read a CAD file or a mesh, find its axis, bore and symmetry, and move it so that it spins about z.
+
+        Parameters
+        ----------
+        path : str or Path
+            STEP, IGES, BREP, or a tetrahedral mesh.
+        **options
+            The keys of a case's [geometry] table: `unit` (of a format that carries none), `sectors` (the file holds
+            one of so many), `axis`, `origin`, `solid`, `bore_diameter` and `full_wheel`. A plain length is in metres.
+
+        Examples
+        --------
+        >>> wheel = romashka.Wheel.from_file("disc.step", axis="z")
+        >>> wheel.warnings
+        ()
+        """
+        instance("path", path, str | os.PathLike, 'give the name of a file, such as "wheel.step"')
+        return cls(import_wheel(Path(path).expanduser(), parse_keywords(WheelFile, options)))
+
+    @public_step
+    def mesh(self, scale: float = 1.0) -> "WheelMesh":
+        """A first mesh, not yet refined at the hot spots. A wheel from a mesh file gives that mesh as it is.
+
+        Parameters
+        ----------
+        scale : float
+            Multiplies every element size; from 0.1 to 3.
+
+        Examples
+        --------
+        >>> len(disc.mesh(scale=0.5).cells) > len(disc.mesh().cells)
+        True
+        """
+        scale = quantity("scale", scale, "", MIN_SCALE, MAX_SCALE)
+        with self._lock:  # variants that differ only in loads or materials share their first mesh
+            if scale not in self._first_meshes:
+                self._first_meshes[scale] = self.refined_mesh(MeshDensity(scale))
+            return self._first_meshes[scale]
+
+    def refined_mesh(self, density: MeshDensity) -> "WheelMesh":
+        if isinstance(self.design, Impeller):
+            return WheelMesh.of(self, mesh_impeller(self.design, density))
+        shape = self.design.shape
+        return WheelMesh.of(self, mesh_solid(shape, density) if isinstance(shape, Solid) else shape)
+
+    @property
+    def outer_diameter(self) -> float:
+        return (self.design if isinstance(self.design, Impeller) else self.design.findings).outer_diameter
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.design.warnings
+
+    @property
+    def impeller(self) -> Impeller | None:
+        return self.design if isinstance(self.design, Impeller) else None
+
+    @property
+    def is_given_mesh(self) -> bool:
+        return isinstance(self.design, ImportedWheel) and isinstance(self.design.shape, SolidMesh)
+
+    @property
+    def is_axisymmetric(self) -> bool:
+        return isinstance(self.design, ImportedWheel) and self.design.findings.axisymmetric
+
+    def solid(self) -> Solid | None:
+        """None for a given mesh."""
+        shape = build_solid(self.design) if isinstance(self.design, Impeller) else self.design.shape
+        return shape if isinstance(shape, Solid) else None
+
+    def place(self, point: Floats, region: Region) -> str:
+        """Where a point of the surface lies, in words."""
+        if isinstance(self.design, Impeller):
+            return place_in_words(self.design, point, region)
+        radius = f"at radius {1e3 * radii_of(point):.4g} mm"
+        return radius if region == Region.OTHER else f"{REGION_WORDS[region]}, {radius}"
+
+    def to_file_coordinates(self, points: Floats) -> Floats:
+        """Points of the mesh where they lie in the wheel's file, still in metres.
+
+        Parameters
+        ----------
+        points : array (..., 3)
+            In the mesh's frame, whose z is the wheel's axis.
+
+        Examples
+        --------
+        >>> disc.to_file_coordinates(disc.mesh().points).shape[1]
+        3
+        """
+        return points if isinstance(self.design, Impeller) else self.design.placement.to_file(points)
+
+    def __repr__(self) -> str:
+        origin = "sized from a duty" if self.impeller else "from a file"
+        return f"<Wheel of {1e3 * self.outer_diameter:.4g} mm, {origin}>"
+
+    def __reduce__(self) -> tuple[type["Wheel"], tuple[Impeller | ImportedWheel]]:
+        return Wheel, (self.design,)  # a lock cannot be pickled
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class WheelMesh(SolidMesh):
+    """Curved ten-node tetrahedra of one sector of a wheel, or of the whole. `Wheel.mesh` makes one.
+
+    Attributes
+    ----------
+    points : array (nodes, 3)
+        In metres, with the wheel's axis on z.
+    cells : array (elements, 10)
+        Node numbers, in VTK's order.
+    sectors : int
+        The mesh is one of so many; 1 for a whole wheel.
+    wheel : Wheel
+        The wheel that it was made from.
+
+    Examples
+    --------
+    >>> mesh = disc.mesh()
+    >>> mesh.cells.shape[1], mesh.sectors > 1
+    (10, True)
+    """
+
+    wheel: Wheel
+
+    @staticmethod
+    def of(wheel: Wheel, mesh: SolidMesh) -> "WheelMesh":
+        values = {part.name: getattr(mesh, part.name) for part in fields(SolidMesh)}
+        values |= {name: read_only(value) for name, value in values.items() if isinstance(value, np.ndarray)}
+        return WheelMesh(**values, wheel=wheel)
+
+    @public_step
+    def to_skfem(self) -> "skfem.MeshTet2":
+        """The meshed sector in metres, as scikit-fem's mesh, which numbers the nodes in its own order.
+
+        Its boundaries are named by region ("bore", "rim", "hub_fillet", ...), and a sector's "first_cut" and
+        "second_cut". Its subdomains are "hub", "blades" and "shroud"; a wheel from a file is all "hub".
+
+        Examples
+        --------
+        >>> "bore" in disc.mesh().to_skfem().boundaries
+        True
+        """
+        return skfem_mesh(self)[0]
+
+    @public_step
+    def to_pyvista(self, whole_wheel: bool = True) -> "pyvista.UnstructuredGrid":
+        """The mesh in millimetres, as pyvista's grid.
+
+        Parameters
+        ----------
+        whole_wheel : bool
+            Copy the sector round. With False, the grid's nodes are those of `points`, in their order.
+
+        Examples
+        --------
+        >>> mesh = disc.mesh()
+        >>> mesh.to_pyvista().n_cells == mesh.sectors * len(mesh.cells)
+        True
+        """
+        return pyvista_grid(sectors.whole_wheel(self) if flag("whole_wheel", whole_wheel) else self)
+
+    def __repr__(self) -> str:
+        extent = f"one sector of {self.sectors}" if self.sectors > 1 else "the whole wheel"
+        return f"<WheelMesh of {extent}: {len(self.points):,} nodes, {len(self.cells):,} elements>"

@@ -1,0 +1,1 @@
+"""TOML cases: reading them, their overrides and variants, and checking their keys."""

@@ -1,3 +1,0 @@
-"""The program's version, which every saved result records."""
-
-VERSION = "0.1.0"

@@ -1,0 +1,1 @@
+"""Plies, lay-ups and their failure criteria."""

@@ -1,0 +1,105 @@
+"""One material's peak, followed from mesh to mesh."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..state import WheelState
+from .error_indicators import SampledField, global_error, node_means, sample_with_errors
+from .hot_spots import element_size
+from .sampling import SamplePoints
+from .singular_zones import SingularZones
+
+# A hot spot's elements shrink by 0.6 or more and the error with their square, so by Richardson's argument what is
+# left is about half the change; where the change was large they shrank much more.
+CHANGE_FACTOR = 1 / 3
+
+
+@dataclass(frozen=True)
+class RefinementStep:
+    """What one mesh gave. The errors are shares of their peaks."""
+
+    unknowns: int
+    element_size: float  # at the peak
+    stress: float
+    stress_error: float
+    utilisation: float
+    utilisation_error: float
+
+    @property
+    def error(self) -> float:
+        return max(self.stress_error, self.utilisation_error)
+
+    def scaled(self, stress: float, utilisation: float) -> "RefinementStep":
+        return replace(self, stress=stress * self.stress, utilisation=utilisation * self.utilisation)
+
+
+@dataclass(frozen=True, eq=False)
+class Convergence:
+    """The state on the latest mesh, with the steps before it."""
+
+    state: WheelState
+    zones: SingularZones
+    earlier: tuple[RefinementStep, ...] = ()
+
+    @property
+    def samples(self) -> SamplePoints:
+        return self.zones.samples
+
+    @cached_property
+    def stress(self) -> SampledField:
+        return sample_with_errors(self.samples, self.state.von_mises, self.state.stress_jump)
+
+    @cached_property
+    def utilisation(self) -> SampledField:
+        """Elements are taken to disagree about it by the same share as about the stress around them."""
+        state = self.state
+        if state.material.strength and np.allclose(state.utilisation * state.material.strength, state.von_mises):
+            return self.stress.scaled(1 / state.material.strength)
+        around = node_means(state.mesh, state.von_mises[state.mesh.cells[:, :4]].mean(axis=1))
+        share = state.stress_jump / np.maximum(np.maximum(around, state.von_mises), np.finfo(float).tiny)
+        return sample_with_errors(self.samples, state.utilisation, share * state.utilisation)
+
+    @cached_property
+    def global_error(self) -> float:
+        return global_error(self.state.mesh, self.state.von_mises, self.state.stress_jump)
+
+    @cached_property
+    def step(self) -> RefinementStep:
+        last = self.earlier[-1] if self.earlier else None
+        return RefinementStep(
+            self.state.unknowns,
+            element_size(self.samples, self.stress.governing),
+            self.stress.peak,
+            self._error(self.stress, last.stress if last else None),
+            self.utilisation.peak,
+            self._error(self.utilisation, last.utilisation if last else None),
+        )
+
+    @property
+    def steps(self) -> tuple[RefinementStep, ...]:
+        return (*self.earlier, self.step)
+
+    def followed_by(self, state: WheelState, zones: SingularZones) -> "Convergence":
+        return Convergence(state, zones, self.steps)
+
+    def rescaled(self, state: WheelState) -> "Convergence":
+        """The same meshes for a state whose fields are in proportion to this one's."""
+        stress = float(state.von_mises.max() / self.state.von_mises.max())
+        used = float(state.utilisation.max() / self.state.utilisation.max())
+        scaled = Convergence(state, self.zones, tuple(step.scaled(stress, used) for step in self.earlier))
+        # The estimates scale with the fields, and working them out again would be a third of a sweep's point.
+        vars(scaled).update(
+            stress=self.stress.scaled(stress),
+            utilisation=self.utilisation.scaled(used),
+            global_error=self.global_error,
+            step=self.step.scaled(stress, used),
+        )
+        return scaled
+
+    def _error(self, field: SampledField, before: float | None) -> float:
+        if field.peak <= 0:
+            return 0.0
+        change = 0.0 if before is None else abs(field.peak - before)
+        return max(field.upper_bound - field.peak, CHANGE_FACTOR * change) / field.peak + self.global_error

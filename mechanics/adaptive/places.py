@@ -1,0 +1,81 @@
+"""The peak place by place: in each region of the surface, and beside each kind of singular edge."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geometry.solid_mesh import Region
+from ...inputs.unit_names import MILLIMETRE
+from .convergence import Convergence
+from .singularities import FIXED_BORE, GROWING_POINT, SHARP_CORNER
+
+# A real corner of unknown radius can double the stress beside it, and would then govern.
+THREATENING_SHARE = 0.5
+CURES = {
+    SHARP_CORNER: "Round it with the real fillet",
+    FIXED_BORE: 'It comes from the ideal support; support.kind = "shrink-fit" or "free" has no such edge',
+    GROWING_POINT: "Look for a tip, a sliver or a point contact in the CAD there",
+}
+
+
+@dataclass(frozen=True)
+class SingularStress:
+    """The highest stress at the set distance from all singular edges of one kind."""
+
+    kind: str
+    set_distances: tuple[float, ...]
+    stress: float
+    place: str
+    governs: bool
+
+    def threatens(self, peak: float) -> bool:
+        return self.governs or (self.kind != FIXED_BORE and self.stress > THREATENING_SHARE * peak)
+
+    @property
+    def warning(self) -> str | None:
+        if self.kind == FIXED_BORE and not self.governs:
+            return None
+        low, high = (round(self.set_distances[end] / MILLIMETRE, 6) for end in (0, -1))
+        distance = f"{low:g} mm" if low == high else f"{low:g} to {high:g} mm"
+        rests = (
+            "The safety factor rests on" if self.governs else "It is kept out of the safety factor, which counts only"
+        )
+        near = f" That is highest at: {self.place}." if self.kind != FIXED_BORE else ""
+        flatters = " The real part carries more there, so the safety factor may be too high." if self.governs else ""
+        article = "a" if self.kind == SHARP_CORNER else "the"
+        return (
+            f"the stress at {article} {self.kind} is singular: it grows without limit as the mesh is "
+            f"refined. {rests} the stress at a set distance of {distance}.{near}{flatters} {CURES[self.kind]}."
+        )
+
+
+def region_peaks(peak: Convergence) -> dict[Region, tuple[float, float]]:
+    """Each region's peak and its error. One that cannot hold the wheel's peak is not refined, so its bar is wide."""
+    mesh, stress, samples = peak.state.mesh, peak.stress, peak.samples
+    peaks = {}
+    for region in map(Region, np.unique(mesh.face_regions).tolist()):
+        is_on = np.zeros(len(mesh.points), dtype=bool)
+        is_on[mesh.faces[mesh.face_regions == region]] = True
+        inside = is_on[samples.outer] & is_on[samples.inner]
+        if not inside.any():
+            continue
+        highest = float(stress.values[inside].max())
+        error = float((stress.values + stress.errors)[inside].max()) - highest + peak.global_error * highest
+        peaks[region] = highest, peak.step.stress_error * highest if inside[stress.governing] else error
+    return peaks
+
+
+def singular_stresses(peak: Convergence) -> tuple[SingularStress, ...]:
+    samples, found = peak.samples, []
+    for kind in dict.fromkeys(zone.kind for zone in samples.singularities):
+        zones = [number for number, zone in enumerate(samples.singularities) if zone.kind == kind]
+        on_border = np.flatnonzero(np.isin(samples.borders, zones))
+        if not len(on_border):
+            continue
+        highest = int(on_border[peak.stress.values[on_border].argmax()])
+        distances = tuple(sorted({samples.singularities[zone].distance for zone in zones}))
+        governs = any(field.governing in on_border for field in (peak.stress, peak.utilisation))
+        found.append(
+            SingularStress(kind, distances, float(peak.stress.values[highest]), samples.place(highest), governs)
+        )
+    return tuple(found)

@@ -1,0 +1,16 @@
+"""How well the peak is to be known, and what that may cost."""
+
+from dataclasses import dataclass
+
+MIN_TOLERANCE, MAX_TOLERANCE = 0.002, 0.2
+MIN_UNKNOWNS = 1000
+
+
+@dataclass(frozen=True)
+class RefinementSettings:
+    """The arguments of `solve_adaptive`, with their defaults."""
+
+    tolerance: float = 0.02
+    scale: float = 1.0
+    max_unknowns: int = 1_500_000
+    max_time: float = 300.0

@@ -1,0 +1,45 @@
+"""What the displacement means for the machine: growth at the seals, and the turn of the blade angles."""
+
+import numpy as np
+
+from ..core.arrays import Floats
+from ..core.cylindrical import polar_components, radial_component, radii_of
+from ..fem.elements.surface import SurfaceQuadrature, surface_quadrature
+from ..geometry.generated.impeller import Impeller
+from ..geometry.generated.places import surface_frames
+from ..geometry.solid_mesh import Part, Region, SolidMesh
+
+SEAL_BAND = 0.002  # of the radius
+END_SHARE = 0.1  # of the blade's radial extent, over which each angle is averaged
+ALIGNED = 0.98  # the cosine within which a piece of surface is a blade's side and not its nose or tip
+
+
+def seal_growths(mesh: SolidMesh, displacement: Floats) -> tuple[float | None, float]:
+    """The largest growth of the radius at the shroud's eye, if there is a shroud, and at the tip."""
+    radii, growth = radii_of(mesh.points), radial_component(displacement, mesh.points)
+    tip = float(growth[radii >= (1 - SEAL_BAND) * radii.max()].max())
+    shroud = np.unique(mesh.faces[mesh.face_regions == Region.SHROUD])
+    if not len(shroud):
+        return None, tip
+    return float(growth[shroud[radii[shroud] <= (1 + SEAL_BAND) * radii[shroud].min()]].max()), tip
+
+
+def blade_angle_changes(mesh: SolidMesh, impeller: Impeller, displacement: Floats) -> tuple[float, float] | None:
+    """At the inlet and the outlet, in radians; positive where the blade turns away from the tangent."""
+    faces = mesh.faces[mesh.face_regions == Region.BLADE]
+    before, after = surface_quadrature(mesh.points, faces), surface_quadrature(mesh.points + displacement, faces)
+    points = before.points.reshape(-1, 3)
+    sideways = surface_frames(impeller, points, np.full(len(points), Part.BLADES))[:, 2]
+    on_side = np.abs((sideways * before.normals.reshape(-1, 3)).sum(axis=1)) > ALIGNED
+    if not on_side.any():
+        return None
+    turns = np.angle(_polar_normals(after) / _polar_normals(before)).ravel()[on_side]
+    radii, areas = radii_of(points)[on_side], before.weights.ravel()[on_side]
+    along = (radii - radii.min()) / np.ptp(radii)
+    inlet, outlet = (np.average(turns[end], weights=areas[end]) for end in (along < END_SHARE, along > 1 - END_SHARE))
+    return float(inlet), float(outlet)
+
+
+def _polar_normals(rule: SurfaceQuadrature) -> np.ndarray:
+    """Radial plus i times tangential: on a blade's side, its argument is the blade angle or 180° more."""
+    return polar_components(rule.points, rule.normals) @ np.array([1, 1j, 0])

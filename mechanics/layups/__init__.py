@@ -1,0 +1,1 @@
+"""Which material lies where in a wheel, and how its plies are laid."""

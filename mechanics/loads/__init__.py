@@ -1,0 +1,1 @@
+"""What acts on a wheel, and how it is held."""

@@ -1,0 +1,260 @@
+"""What `solve` and `solve_adaptive` return."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+from ..core.arrays import Floats, read_only
+from ..geometry.export.grids import skfem_mesh
+from ..geometry.wheel import WheelMesh
+from ..inputs.arguments import flag, public_step
+from ..inputs.unit_names import RPM
+from ..materials.material import Material
+from .adaptive.convergence import Convergence
+from .adaptive.places import SingularStress, singular_stresses
+from .adaptive.refinement import EarlyStop
+from .fields import WheelFields
+from .grid import fields_grid
+from .loads.load import Load
+from .loads.support import Support
+from .scaling import rescale
+from .solvers import Verification
+from .state import WheelState
+from .utilisation import safety_factor
+
+if TYPE_CHECKING:
+    import pyvista
+    import skfem
+
+PeakStatus = Literal["converged", "singular", "not-converged", "quick", "given-mesh"]
+LARGE_DISPLACEMENT = 0.02  # of the outer radius
+MAX_TIP_SPEED = 1000.0  # m/s: beyond any wheel that has been built
+GIVEN_MESH = "The given mesh was solved as it is, so the error of its peak is unknown; CAD would be refined."
+
+
+@dataclass(frozen=True)
+class Peak:
+    """The highest von Mises stress of a `Solution`, with singular edges left out.
+
+    Attributes
+    ----------
+    value : float
+        In Pa.
+    error : float or None
+        How far the mesh may have put it off, in Pa. None on a mesh from a file, where that is unknown.
+    status : str
+        "converged"; "singular" if a sharp corner or a fixed bore's edge governs or might; "not-converged" if a budget
+        ended first; "quick" on a mesh that was not refined, whose peak is usually low; or "given-mesh".
+    position : tuple of float
+        x, y and z in metres, in the mesh's frame.
+    place : str
+        The same in words.
+
+    Examples
+    --------
+    >>> peak = romashka.solve_adaptive(disc, steel, load, romashka.Support.free()).peak
+    >>> round(peak.value / 1e7) * 10, peak.status, peak.place
+    (220, 'converged', 'bore, at radius 28 mm')
+    """
+
+    value: float
+    error: float | None
+    status: PeakStatus
+    position: tuple[float, float, float]
+    place: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution:
+    """A wheel solved in one material under one load. Nodal fields are those of the meshed sector, and read-only.
+
+    Attributes
+    ----------
+    mesh, material, load, support
+        What was solved. After `solve_adaptive`, `mesh` is the last and finest.
+    displacement : array (nodes, 3)
+        In metres.
+    stress : array (nodes, 6)
+        In Pa, in the order xx, yy, zz, xy, yz, xz. Where two materials meet, it is that of the side with the higher
+        von Mises stress.
+    von_mises : array (nodes,)
+        In Pa. On a singular edge it has no limit, so take `peak` and not its maximum.
+    peak : Peak
+        The peak stress with its error.
+    safety_factor : float or None
+        The least strength over stress: against yield where there is one, and for plies by the worse of Tsai-Wu and
+        maximum stress. None if nothing loads the wheel.
+    mass : float
+        Of the whole wheel, in kg.
+    solver : str
+        "tuned" or "scikit-fem".
+    verification
+        None unless `verify` was asked for. Its `difference` is the share by which the other solver's fields differ.
+    warnings : tuple of str
+        Read them before you act on the numbers: nothing is printed.
+
+    Examples
+    --------
+    >>> solution = romashka.solve(disc.mesh(), steel, load, romashka.Support.free())
+    >>> round(solution.mass, 2), solution.displacement.shape == solution.mesh.points.shape
+    (1.46, True)
+    """
+
+    convergence: Convergence
+    is_refined: bool = False
+    early_stop: EarlyStop | None = None
+    verification: Verification | None = None
+
+    @property
+    def state(self) -> WheelState:
+        return self.convergence.state
+
+    @property
+    def mesh(self) -> WheelMesh:
+        return self.state.mesh
+
+    @property
+    def material(self) -> Material:
+        return self.state.material
+
+    @property
+    def load(self) -> Load:
+        return self.state.model.load
+
+    @property
+    def support(self) -> Support:
+        return self.state.model.support
+
+    @property
+    def solver(self) -> str:
+        return self.state.solver
+
+    @property
+    def displacement(self) -> Floats:
+        return read_only(self.state.displacement)
+
+    @property
+    def stress(self) -> Floats:
+        return read_only(self.state.stress)
+
+    @property
+    def von_mises(self) -> Floats:
+        return read_only(self.state.von_mises)
+
+    @property
+    def mass(self) -> float:
+        return float(self.state.mass)
+
+    @property
+    def safety_factor(self) -> float | None:
+        return safety_factor(self.convergence.utilisation.peak)
+
+    @cached_property
+    def peak(self) -> Peak:
+        samples, stress = self.convergence.samples, self.convergence.stress
+        error = None if self.mesh.wheel.is_given_mesh else stress.peak * self.convergence.step.stress_error
+        is_singular = stress.peak > 0 and any(edges.threatens(stress.peak) for edges in self.singular_stresses)
+        x, y, z = samples.point(stress.governing).tolist()
+        status = "singular" if is_singular else self.mesh_status
+        return Peak(stress.peak, error, status, (x, y, z), samples.place(stress.governing))
+
+    @property
+    def mesh_status(self) -> PeakStatus:
+        """The peak's status but for singular edges."""
+        if self.mesh.wheel.is_given_mesh:
+            return "given-mesh"
+        return "quick" if not self.is_refined else "not-converged" if self.early_stop else "converged"
+
+    @cached_property
+    def singular_stresses(self) -> tuple[SingularStress, ...]:
+        return singular_stresses(self.convergence)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        by_status = {
+            "quick": "One mesh was solved, and its peak is usually low; use solve_adaptive to act on it.",
+            "given-mesh": GIVEN_MESH,
+        }
+        tip_speed = self.load.speed * self.mesh.wheel.outer_diameter / 2
+        too_fast = f"The tip runs at {tip_speed:.0f} m/s. Is the speed right? A plain number is in rad/s, not rpm."
+        own = [
+            *(edges.warning for edges in self.singular_stresses),
+            self.early_stop and self.early_stop.warning(self.convergence.step.error),
+            by_status.get(self.mesh_status),
+            too_fast if tip_speed > MAX_TIP_SPEED else None,
+            *self.validity_warnings,
+        ]
+        return (*self.mesh.wheel.warnings, *self.state.warnings, *(text[0].upper() + text[1:] for text in own if text))
+
+    @property
+    def validity_warnings(self) -> list[str]:
+        """Reasons to distrust the whole solve, and not only its peak."""
+        largest, radius = np.linalg.norm(self.state.displacement, axis=1).max(), self.mesh.wheel.outer_diameter / 2
+        too_large = "the displacement is too large for linear theory; check the speed and modulus."
+        texts = [too_large if largest > LARGE_DISPLACEMENT * radius else None]
+        return [text for text in (*texts, self.verification and self.verification.warning) if text]
+
+    @public_step
+    def to_pyvista(self, whole_wheel: bool = True) -> "pyvista.UnstructuredGrid":
+        """The wheel with its fields as pyvista's grid, in millimetres and megapascals, as `read_wheel` gives it.
+
+        Each array's name ends in its unit: "von_mises_mpa", "hoop_stress_mpa", "displacement_mm" and so on.
+
+        Parameters
+        ----------
+        whole_wheel : bool
+            Copy the sector round. With False, the grid's nodes are those of `mesh.points`, in their order.
+
+        Examples
+        --------
+        >>> grid = romashka.solve(disc.mesh(), steel, load, romashka.Support.free()).to_pyvista()
+        >>> round(float(grid["hoop_stress_mpa"].max()), -1)
+        220.0
+        """
+        return fields_grid(self.fields(), flag("whole_wheel", whole_wheel))
+
+    @public_step
+    def to_skfem(self) -> "tuple[skfem.CellBasis, Floats]":
+        """scikit-fem's vector basis on `mesh.to_skfem()`, and the displacement in it, in metres.
+
+        The basis has four Gauss points, and takes about 12 kB for each element.
+
+        Examples
+        --------
+        >>> from skfem import Functional
+        >>> solution = romashka.solve(disc.mesh(), steel, load, romashka.Support.free())
+        >>> basis, displacement = solution.to_skfem()
+        >>> swelling = Functional(lambda w: w.u.grad.trace()).assemble(basis, u=basis.interpolate(displacement))
+        >>> bool(swelling > 0)
+        True
+        """
+        import skfem
+
+        mesh, numbers = skfem_mesh(self.mesh)
+        basis = skfem.CellBasis(mesh, skfem.ElementVector(skfem.ElementTetP2()), intorder=2)
+        displacement = basis.zeros()
+        displacement[np.column_stack(basis.split_indices())[numbers]] = self.state.displacement
+        return basis, displacement
+
+    def fields(self, title: str | None = None) -> WheelFields:
+        title = title or f"{self.material.name}, {self.load.speed / RPM:.0f} rpm"
+        state, peak = self.state, self.peak
+        return WheelFields(
+            title, self.material.name, self.mesh, state.displacement, state.stress, peak.position, peak.value
+        )
+
+    def rescaled(self, material: Material, load: Load) -> "Solution":
+        """What a solve would give in a material and at a speed of the same `scaling_family`."""
+        if (material, load) == (self.material, self.load):
+            return self
+        return replace(self, convergence=self.convergence.rescaled(rescale(self.state, material, load)))
+
+    def __repr__(self) -> str:
+        peak, count = self.peak, len(self.warnings)
+        error = "" if peak.error is None else f" ± {peak.error / 1e6:.2g}"
+        return (
+            f"<Solution in {self.material.name} at {self.load.speed / RPM:.0f} rpm: "
+            f"peak {peak.value / 1e6:.4g}{error} MPa ({peak.status}), {count} warning{'s' * (count != 1)}>"
+        )

@@ -1,0 +1,141 @@
+"""Solve one mesh in several materials, with one stiffness matrix for all whose stiffness is in proportion."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..core.arrays import Floats
+from ..core.progress import stop_if_cancelled
+from ..fem.elements.quadrature import GAUSS_TO_CORNERS
+from ..fem.load_case import LoadCase, Spin
+from ..fem.tensors import IDENTITY
+from ..materials.isotropic import IsotropicMaterial
+from ..materials.temperature import ROOM_TEMPERATURE
+from .loads.names import FIT, SPIN, TEMPERATURE
+from .loads.shrink_fit import bore_surface, fit_contact
+from .loads.surface_loads import surface_forces
+from .model import WheelModel
+from .scaling import property_ratios
+from .solvers import SCIKIT_FEM, TUNED
+from .state import WheelState, denser, make_state
+from .superposition import Superposition, UnitResponse
+
+if TYPE_CHECKING:
+    from ..fem.reference import ReferenceSystem
+    from ..fem.static import StaticSystem
+
+MAX_SIDE_FORCE_RATIO = 0.01
+# Looser than the solver's own, since a fit takes up to nine of these solves; still far below the mesh's error.
+SURFACE_TOLERANCE = 1e-5
+_ENGINEERING = 2 - IDENTITY
+
+
+def solve_models(models: Sequence[WheelModel], solver: str = TUNED) -> tuple[WheelState, ...]:
+    """One state for each model, in their order. They share a mesh and a support."""
+    families: dict[Hashable, list[WheelModel]] = {}
+    for model in models:
+        families.setdefault((_stiffness_family(model), model.load.beside_spin), []).append(model)
+    states = {}
+    for family in families.values():
+        stop_if_cancelled()
+        shared = _UnitLoadCases(family[0], solver)
+        states |= {model: shared.state(model) for model in family}
+        del shared  # its matrix, before the next one is assembled
+    return tuple(states[model] for model in models)
+
+
+def _assemble(model: WheelModel, solver: str) -> "StaticSystem | ReferenceSystem":
+    if solver == SCIKIT_FEM:
+        from ..fem.reference import ReferenceSystem
+
+        return ReferenceSystem(model.body, model.material_field(), model.supports)
+    from ..fem.static import StaticSystem
+
+    return StaticSystem(model.body, model.material_field(), model.supports)
+
+
+def _stiffness_family(model: WheelModel) -> Hashable:
+    """Equal for materials whose stiffness differs by one factor everywhere."""
+    material = model.material
+    if not isinstance(material, IsotropicMaterial):
+        return material
+    eye, tip = model.load.temperatures or (0, 0)
+    return material.poisson_ratio, material.modulus_retention if eye != tip else None
+
+
+def _eye_temperature(model: WheelModel) -> float:
+    return model.load.temperatures[0] if model.load.temperatures else ROOM_TEMPERATURE
+
+
+class _UnitLoadCases:
+    """The first material of a family under a unit of each load, from which the others follow by scaling."""
+
+    def __init__(self, first: WheelModel, solver: str) -> None:
+        self._first, self._solver = first, solver
+        self._bore = bore_surface(first.mesh, first.support) if first.shaft else None
+        forces = {(name, 0): unit for name, unit in surface_forces(first.mesh, first.load, first.support).items()}
+        if self._bore:
+            forces |= {(FIT, shape): unit for shape, unit in enumerate(self._bore.forces)}
+        self._system = _assemble(first, solver)
+        self._body = self._system.mass_properties()
+        spin, self._spin_corner_stress = self._unit_response(self._system.displacement(LoadCase(Spin(1.0))))
+        self._unit_responses = {(SPIN, 0): spin}
+        for key, unit in forces.items():
+            displacement = self._system.displacement(LoadCase(forces=unit), tolerance=SURFACE_TOLERANCE)
+            self._unit_responses[key] = self._unit_response(displacement)[0]
+
+    def state(self, model: WheelModel) -> WheelState:
+        heavier, stiffer = property_ratios(model.material, self._first.material, _eye_temperature(model))
+        units = {key: unit.scaled(1.0, 1 / stiffer) for key, unit in self._unit_responses.items()}
+        units[SPIN, 0] = units[SPIN, 0].scaled(heavier, heavier)
+        thermal = model.thermal_strain()
+        if thermal is not None:
+            units[TEMPERATURE, 0] = self._thermal_response(model, thermal).scaled(stiffer, 1.0)
+        fit = None
+        if self._bore and model.shaft:
+            openings = {key: u.displacement_scale * self._bore.opening(u.displacement) for key, u in units.items()}
+            fit = fit_contact(self._bore, model.support, model.shaft, _eye_temperature(model), openings)
+            model = replace(model, warnings=model.warnings + self._bore_warnings())
+        response = Superposition(units, fit, model.load.speed)
+        factors = response.factors(model.load.speed)
+        if len(units) == 1:
+            jumps = self._spin_stress_jumps * (heavier * factors[SPIN, 0])
+        else:  # von Mises stress is not linear, so its jumps come from the sum of the loads
+            corner_stress = self._system.corner_fields(response.displacement(factors), thermal)[1]
+            jumps = stiffer * self._system.averaging.stress_jumps(corner_stress)
+        body = denser(self._body, heavier)
+        return make_state(model, response, jumps, body, self._system.unknown_count, self._solver)
+
+    @cached_property
+    def _spin_stress_jumps(self) -> Floats:
+        return self._system.averaging.stress_jumps(self._spin_corner_stress)
+
+    def _unit_response(
+        self, displacement: Floats, initial: Floats | None = None, thermal: Floats | None = None
+    ) -> tuple[UnitResponse, Floats]:
+        """Also the stress at the elements' corners. `initial` is the part of the thermal strain that was solved for."""
+        corner_strain, corner_stress = self._system.corner_fields(displacement, initial)
+        average, strain = self._system.averaging.average, None
+        if not isinstance(self._first.material, IsotropicMaterial):
+            total = corner_strain + (0.0 if thermal is None else GAUSS_TO_CORNERS @ thermal)
+            strain = average(total / _ENGINEERING) * _ENGINEERING
+        return UnitResponse(displacement, average(corner_stress), strain), corner_stress
+
+    def _thermal_response(self, model: WheelModel, thermal: Floats) -> UnitResponse:
+        """The wheel first swells evenly with its bore, without stress; the rest of the strain is solved for."""
+        swelling = model.bore_expansion(thermal)
+        rest = thermal - swelling * IDENTITY
+        if np.abs(rest).max() <= 1e-9 * abs(swelling):
+            rest[:] = 0  # rounding only, on which the solver would spend its iterations
+        unit = self._unit_response(self._system.displacement(LoadCase(initial_strain=rest)), rest, thermal)[0]
+        points, fixed = model.mesh.points, model.supports.fixed
+        still = points[fixed, 2].mean() if len(fixed) else self._body.centre[2]
+        return replace(unit, displacement=unit.displacement + swelling * (points - [0, 0, still]))
+
+    def _bore_warnings(self) -> tuple[str, ...]:
+        if self._bore is None or self._bore.side_force_ratio < MAX_SIDE_FORCE_RATIO:
+            return ()
+        return ("The bore is interrupted, as by a keyway, but the fit's pressure is taken as even round it.",)

@@ -1,0 +1,1 @@
+"""Cyclic modes, their crossings with excitations, forced response and balance."""

@@ -1,0 +1,51 @@
+"""A mode's name, from where the wheel moves."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.arrays import Flags, Floats
+from ...core.cylindrical import polar_components, radii_of
+from ...geometry.jacobians import cell_volumes
+from ...geometry.solid_mesh import Region, SolidMesh
+
+RIM_ZONE = 0.75  # of the outer radius
+RIM_PANEL = "rim panel"
+STILL = 0.5  # a part that moves less than this share of another stands still beside it
+
+
+class ModeClassifier:
+    """The parts of one mesh that tell its modes apart."""
+
+    def __init__(self, mesh: SolidMesh) -> None:
+        self._points = mesh.points
+        self.volumes: Floats = np.bincount(
+            mesh.cells.ravel(), np.repeat(cell_volumes(mesh.points, mesh.cells) / 10, 10), len(mesh.points)
+        ).astype(float)
+        radii = radii_of(mesh.points)
+        self._rim = radii > RIM_ZONE * radii.max()
+        self._blades, self._hub, self._shroud = (
+            np.isin(np.arange(len(radii)), mesh.faces[mesh.face_regions == region])
+            for region in (Region.BLADE, Region.HUB_DISC, Region.SHROUD)
+        )
+
+    def kind(self, shape: NDArray, diameters: int) -> str:
+        """A rim-panel mode has most of its energy in axial motion of the rim, while the blades there stand still."""
+        amplitudes = np.abs(polar_components(self._points, shape))
+        energies = self.volumes[:, None] * amplitudes**2
+        energies /= energies.sum()
+        axial, total = amplitudes[:, 2], np.linalg.norm(amplitudes, axis=1)
+        hub, shroud, blades = (_largest(axial, part & self._rim) for part in (self._hub, self._shroud, self._blades))
+        has_panels = (self._blades & self._rim).any()
+        if has_panels and energies[self._rim, 2].sum() > 0.5 and blades < STILL * max(hub, shroud):
+            disc = "shroud" if hub < STILL * shroud else "hub disc" if shroud < STILL * hub else "both discs"
+            return f"{RIM_PANEL}, {disc}"
+        if _largest(total, self._hub | self._shroud) < STILL * _largest(total, self._blades):
+            return "blade"
+        _, tangential, along_axis = energies.sum(axis=0)
+        if along_axis > 0.5:
+            return "disc bending"
+        return "torsion" if diameters == 0 and tangential > 0.5 else "in-plane"
+
+
+def _largest(values: Floats, among: Flags) -> float:
+    return float(values[among].max(initial=0.0))

@@ -1,0 +1,112 @@
+"""A wheel's fields as a VTU file, which ParaView opens and `read_fields` turns back into `WheelFields`.
+
+The file holds the sector that was solved, in millimetres and megapascals. What is neither point nor cell data (the
+format number, the sector count, the peak, the surface and the ties) is VTK field data.
+"""
+
+from base64 import b64encode
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.errors import RomashkaError
+from ...geometry.solid_mesh import SolidMesh
+from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
+from ...mechanics.fields import WheelFields, point_arrays
+
+FORMAT = 1
+GRID_TAG = b"<UnstructuredGrid>"
+
+
+def write_fields(fields: WheelFields, path: Path) -> None:
+    path.write_bytes(fields_as_vtu(fields))
+
+
+def fields_as_vtu(fields: WheelFields) -> bytes:
+    """The file's content. It is not compressed, which would take ten times as long to save a third."""
+    import meshio
+
+    mesh = meshio.Mesh(
+        fields.mesh.points / MILLIMETRE,
+        [("tetra10", fields.mesh.cells.astype(np.int32))],
+        point_data={name: values.astype(np.float32) for name, values in point_arrays(fields).items()},
+        cell_data={"part": [fields.mesh.cell_parts.astype(np.int32)]},
+    )
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "fields.vtu")
+        meshio.vtu.write(path, mesh, compression=None)  # pyright: ignore[reportArgumentType]
+        content = path.read_bytes()
+    # meshio reads field data, but does not write it.
+    arrays = b"".join(_data_array(name, values) for name, values in _field_data(fields).items())
+    return content.replace(GRID_TAG, GRID_TAG + b"\n<FieldData>\n" + arrays + b"</FieldData>", 1)
+
+
+def read_fields(path: Path, variant: str, material: str) -> WheelFields:
+    """The fields that `fields_as_vtu` wrote."""
+    import meshio
+
+    try:
+        return _restore(meshio.vtu.read(path), path, variant, material)
+    except RomashkaError:
+        raise
+    except OSError as error:
+        raise RomashkaError(f"{path}: cannot be read ({error.strerror}). Run the case again.") from error
+    except Exception as error:  # meshio lets out whatever the XML parser, base64 or numpy raise on a damaged file
+        raise RomashkaError(f"{path}: is damaged, or was not written by romashka. Run the case again.") from error
+
+
+def _field_data(fields: WheelFields) -> dict[str, NDArray[Any]]:
+    mesh = fields.mesh
+    whole_numbers = {
+        "format": [FORMAT],
+        "sectors": [mesh.sectors],
+        "faces": mesh.faces,
+        "face_regions": mesh.face_regions,
+        "face_patches": mesh.face_patches,
+        "face_wetted": mesh.face_wetted,
+        "ties": mesh.ties,
+    }
+    return {name: np.asarray(values, np.int32) for name, values in whole_numbers.items()} | {
+        "peak_von_mises_mpa": np.array([fields.peak_value / MEGAPASCAL]),
+        "peak_position_mm": np.array(fields.peak_point) / MILLIMETRE,
+    }
+
+
+def _data_array(name: str, values: NDArray[Any]) -> bytes:
+    """One flat array in VTK's inline binary form: base64 of the byte count and the bytes."""
+    kind = "Int32" if values.dtype == np.int32 else "Float64"
+    tag = f'<DataArray type="{kind}" Name="{name}" NumberOfTuples="{values.size}" format="binary">'
+    return tag.encode() + b64encode(np.uint32(values.nbytes).tobytes() + values.tobytes()) + b"</DataArray>\n"
+
+
+def _restore(stored: Any, path: Path, variant: str, material: str) -> WheelFields:
+    extra = stored.field_data
+    if extra["format"][0] > FORMAT:
+        raise RomashkaError(f"{path}: has format {extra['format'][0]}, from a later romashka. Upgrade to open it.")
+    mesh = SolidMesh(
+        points=stored.points * MILLIMETRE,
+        cells=stored.cells_dict["tetra10"].astype(np.int64),
+        cell_parts=stored.cell_data["part"][0].astype(np.int64),
+        faces=extra["faces"].astype(np.int64).reshape(-1, 6),
+        face_regions=extra["face_regions"].astype(np.int64),
+        face_patches=extra["face_patches"].astype(np.int64),
+        face_wetted=extra["face_wetted"].astype(bool),
+        sectors=int(extra["sectors"][0]),
+        ties=extra["ties"].astype(np.int64).reshape(-1, 2),
+    )
+    for nodes in (mesh.cells, mesh.faces, mesh.ties):
+        if ((nodes < 0) | (nodes >= len(mesh.points))).any():
+            raise IndexError("a node number lies outside the mesh")  # VTK would crash on it
+    x, y, z = (extra["peak_position_mm"] * MILLIMETRE).tolist()
+    return WheelFields(
+        title=f"{variant}, {material}",
+        material=material,
+        mesh=mesh,
+        displacement=stored.point_data["displacement_mm"].astype(float) * MILLIMETRE,
+        stress=stored.point_data["stress_mpa"].astype(float) * MEGAPASCAL,
+        peak_point=(x, y, z),
+        peak_value=float(extra["peak_von_mises_mpa"][0]) * MEGAPASCAL,
+    )

@@ -1,0 +1,1 @@
+"""Pictures of a wheel, drawn without a display."""

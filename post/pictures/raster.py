@@ -1,0 +1,123 @@
+"""A z-buffer rasteriser, so that pictures need no display and no OpenGL.
+
+Everything is in pixels: x to the right, y down, z towards the eye. A canvas holds five numbers a pixel: depth, the
+three components of the unit normal, and the value to colour by.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.arrays import Floats, Integers
+from ...core.compiling import compiled, subroutine
+
+kernel = compiled(nogil=True, error_model="numpy")
+
+Canvas = NDArray[np.float32]
+Levels = NDArray[np.uint8]
+
+EMPTY = -1e30  # the depth of the background
+SAMPLES = 2  # canvas pixels along the side of a picture's pixel
+CREASE_COSINE = math.cos(math.radians(28))
+STEP_HEIGHT = 3.0  # a neighbour this far off the tangent plane lies on another surface
+EDGE_BRIGHTNESS = 0.3
+OCCLUSION_STRIDE = 4
+OCCLUSION_PROBES = 12
+GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+# Each of nine neighbours takes every ninth probe of this spiral; blurring the result merges them.
+SPIRAL = np.linspace(0.01, 1, 9 * OCCLUSION_PROBES) * np.exp(1j * GOLDEN_ANGLE * np.arange(9 * OCCLUSION_PROBES))
+
+
+def new_canvas(width: int, height: int) -> Canvas:
+    canvas = np.zeros((height * SAMPLES, width * SAMPLES, 5), np.float32)
+    canvas[..., 0] = EMPTY
+    return canvas
+
+
+@kernel
+def draw_triangles(
+    canvas: Canvas, points: Floats, normals: Floats, values: Floats, heights: Floats, triangles: Integers
+) -> None:
+    """Keep the nearest surface at each pixel, leaving out whatever has a positive height over the cut."""
+    rows, columns = canvas.shape[:2]
+    for index in range(len(triangles)):
+        a, b, c = triangles[index, 0], triangles[index, 1], triangles[index, 2]
+        if max(normals[a, 2], normals[b, 2], normals[c, 2]) < -0.3 or min(heights[a], heights[b], heights[c]) > 0:
+            continue
+        ax, ay, bx, by, cx, cy = points[a, 0], points[a, 1], points[b, 0], points[b, 1], points[c, 0], points[c, 1]
+        area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
+        if not abs(area) > 1e-12:
+            continue
+        for y in range(max(math.ceil(min(ay, by, cy)), 0), min(math.floor(max(ay, by, cy)) + 1, rows)):
+            for x in range(max(math.ceil(min(ax, bx, cx)), 0), min(math.floor(max(ax, bx, cx)) + 1, columns)):
+                v = ((x - ax) * (cy - ay) - (y - ay) * (cx - ax)) / area
+                w = ((bx - ax) * (y - ay) - (by - ay) * (x - ax)) / area
+                u = 1 - v - w
+                if min(u, v, w) < -1e-6:
+                    continue
+                depth = u * points[a, 2] + v * points[b, 2] + w * points[c, 2]
+                if depth <= canvas[y, x, 0] or u * heights[a] + v * heights[b] + w * heights[c] > 0:
+                    continue
+                nx = u * normals[a, 0] + v * normals[b, 0] + w * normals[c, 0]
+                ny = u * normals[a, 1] + v * normals[b, 1] + w * normals[c, 1]
+                nz = u * normals[a, 2] + v * normals[b, 2] + w * normals[c, 2]
+                shrink = 1 / math.sqrt(nx * nx + ny * ny + nz * nz + 1e-30)
+                canvas[y, x, 0] = depth
+                canvas[y, x, 1], canvas[y, x, 2], canvas[y, x, 3] = nx * shrink, ny * shrink, nz * shrink
+                canvas[y, x, 4] = u * values[a] + v * values[b] + w * values[c]
+
+
+@subroutine(error_model="numpy")
+def _is_edge(canvas: Canvas, y: int, x: int, down: int, right: int) -> bool:
+    """Whether an outline, a step or a crease runs between a pixel and its neighbour."""
+    row, column = min(max(y + down, 0), canvas.shape[0] - 1), min(max(x + right, 0), canvas.shape[1] - 1)
+    nx, ny, nz = canvas[y, x, 1], canvas[y, x, 2], canvas[y, x, 3]
+    if nx * canvas[row, column, 1] + ny * canvas[row, column, 2] + nz * canvas[row, column, 3] < CREASE_COSINE:
+        return True
+    return abs(nx * right + ny * down + nz * (canvas[row, column, 0] - canvas[y, x, 0])) > STEP_HEIGHT
+
+
+@kernel
+def shade(image: Levels, canvas: Canvas, low: float, high: float, palette: Floats) -> None:
+    """Paint lit colours and dark edges. The palette's last colour is for values off the scale."""
+    bands = len(palette) - 1
+    for y in range(canvas.shape[0]):
+        for x in range(canvas.shape[1]):
+            if canvas[y, x, 0] < EMPTY / 2:
+                continue
+            share = (canvas[y, x, 4] - low) / (high - low)
+            band = min(int(share * bands), bands - 1) if -1e-4 < share < 1 + 1e-4 else bands
+            nx, ny, nz = canvas[y, x, 1], canvas[y, x, 2], canvas[y, x, 3]
+            # One lamp above the left shoulder and a weaker one at the eye; soft, so that a band keeps its colour.
+            light = 0.44 + 0.42 * max(-0.4 * nx - 0.6 * ny + 0.69 * nz, 0) + 0.18 * max(nz, 0)
+            gloss = 0.09 * max(-0.22 * nx - 0.33 * ny + 0.918 * nz, 0) ** 40
+            if (
+                _is_edge(canvas, y, x, 0, 1)
+                or _is_edge(canvas, y, x, 1, 0)
+                or _is_edge(canvas, y, x, 0, -1)
+                or _is_edge(canvas, y, x, -1, 0)
+            ):
+                light, gloss = light * EDGE_BRIGHTNESS, 0.0
+            for channel in range(3):
+                image[y, x, channel] = int(255 * min(palette[band, channel] * light + gloss, 1.0))
+
+
+@kernel
+def darken_hollows(daylight: Levels, canvas: Canvas, reach: float) -> None:
+    """On a coarser grid, dim the places that nearby surfaces overhang: it gives the passages their depth."""
+    rows, columns = canvas.shape[:2]
+    for row in range(daylight.shape[0]):
+        for column in range(daylight.shape[1]):
+            y, x = row * OCCLUSION_STRIDE + OCCLUSION_STRIDE // 2, column * OCCLUSION_STRIDE + OCCLUSION_STRIDE // 2
+            if canvas[y, x, 0] < EMPTY / 2:
+                continue
+            hidden = 0.0
+            for probe in range(row % 3 * 3 + column % 3, len(SPIRAL), 9):
+                dx, dy = int(reach * SPIRAL[probe].real), int(reach * SPIRAL[probe].imag)
+                dz = canvas[min(max(y + dy, 0), rows - 1), min(max(x + dx, 0), columns - 1), 0] - canvas[y, x, 0]
+                if dz > EMPTY / 2:
+                    distance = math.sqrt(dx * dx + dy * dy + dz * dz + 4.0)
+                    rise = (canvas[y, x, 1] * dx + canvas[y, x, 2] * dy + canvas[y, x, 3] * dz) / distance
+                    hidden += max(rise - 0.1, 0) * min(2 * reach / distance, 1)
+            daylight[row, column] = int(255 * (1 - 0.7 * hidden / OCCLUSION_PROBES))

@@ -1,0 +1,49 @@
+"""The whole wheel's visible surface as flat triangles with smooth normals."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.arrays import Floats, Integers
+from ...core.cylindrical import sector_rotations
+from ...core.triangles import NODES, curved_area_vectors, unit_vectors
+from ...fem.sums import sum_by
+from ...geometry.mesh_surface import QUARTERS
+from ...geometry.solid_mesh import SolidMesh
+
+
+@dataclass(frozen=True, eq=False)
+class Skin:
+    """Triangles to draw. A node on a sharp edge is one vertex for each patch, so that the edge stays sharp."""
+
+    points: Floats  # (vertices, 3)
+    normals: Floats  # (vertices, 3), of any length
+    values: Floats  # (vertices,)
+    triangles: Integers  # (triangles, 3)
+
+
+def wheel_skin(mesh: SolidMesh, values: Floats, displacement: Floats | None = None) -> Skin:
+    """The surface of all sectors.
+
+    `values` is (nodes,), or (sectors, nodes) if the sectors differ. Likewise `displacement` is (nodes, 3) or
+    (sectors, nodes, 3), each sector's in its own turned axes.
+    """
+    keys, faces = np.unique(mesh.face_patches[:, None] * len(mesh.points) + mesh.faces, return_inverse=True)
+    nodes, faces = keys % len(mesh.points), faces.reshape(-1, 6)
+    points = mesh.points[nodes] if displacement is None else mesh.points[nodes] + displacement[..., nodes, :]
+    normals = np.array([_normals(sector, faces) for sector in points.reshape(-1, len(nodes), 3)])
+    turns = sector_rotations(mesh.sectors).swapaxes(1, 2)
+    first_vertices = len(nodes) * np.arange(mesh.sectors)
+    return Skin(
+        points=(points @ turns).reshape(-1, 3),
+        normals=(normals @ turns).reshape(-1, 3),
+        values=np.broadcast_to(values[..., nodes], (mesh.sectors, len(nodes))).flatten(),
+        triangles=(faces[:, QUARTERS].ravel() + first_vertices[:, None]).reshape(-1, 3),
+    )
+
+
+def _normals(points: Floats, faces: Integers) -> Floats:
+    """Those of the curved faces themselves: normals of flat facets would show the mesh as blotches."""
+    of_faces = curved_area_vectors(points[faces], NODES).reshape(-1, 3)
+    summed = sum_by(faces.ravel(), of_faces, len(points))
+    return unit_vectors(summed)

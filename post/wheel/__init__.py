@@ -1,1 +1,0 @@
-"""A solved wheel's fields: their measures, their file, their pictures and the viewer."""

@@ -1,0 +1,1 @@
+"""Solving many points: their keys, their store, and the processes that solve them."""

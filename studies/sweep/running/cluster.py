@@ -1,0 +1,179 @@
+"""Jobs on Dask distributed: a local cluster of our own, or the user's scheduler."""
+
+import logging
+import queue
+import tempfile
+import uuid
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
+
+import dask.config
+from distributed import Client, Future, KilledWorker, LocalCluster, get_worker
+
+from ....core.errors import RomashkaError
+from ....core.progress import announce
+from ....core.version import VERSION
+from .solvers import Job, close_solvers, solvers_of
+
+LOOPBACK = "127.0.0.1"
+CONNECT_SECONDS = 10
+QUIET_SECONDS = 1.0  # Windows delivers Ctrl-C only between waits
+MAX_FETCHED = 200
+LOCAL_SETTINGS = {
+    "distributed.scheduler.http.routes": [],
+    "distributed.worker.http.routes": [],
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "1s",
+    "distributed.scheduler.worker-ttl": None,  # a laptop may sleep
+}
+RESUME = "The finished points are kept; run the same command to go on."
+
+
+@contextmanager
+def connect(scheduler: Any, workers: int, sweep: str) -> Iterator[Client]:
+    """A client of `scheduler` (an address or a cluster), or of a local cluster if that is None."""
+    with ExitStack() as stack:
+        if scheduler is None:
+            stack.enter_context(_quiet())
+            client = stack.enter_context(Client(stack.enter_context(_local(workers)), set_as_default=False))
+            stack.callback(close_solvers, sweep)
+        else:
+            client = stack.enter_context(_remote(scheduler))
+            stack.callback(_close_remote_solvers, client, sweep)
+        yield client
+
+
+def run_jobs(
+    client: Client, sweep: str, jobs: Sequence[tuple[Job, bytes | None]], deliver: Callable[[str], object]
+) -> Iterator[tuple[int, str | None]]:
+    """Deliver outcomes in this thread, and give each job's number as it ends, with the reason if it fell short."""
+    news: queue.SimpleQueue[str | Future] = queue.SimpleQueue()
+    client.subscribe_topic(sweep, lambda event: news.put(event[1]))
+    waiting = _submit(client, sweep, jobs)
+    for _, future in waiting.values():
+        future.add_done_callback(news.put)
+    if not client.nthreads():
+        announce("Waiting for the scheduler's first worker")
+    while waiting:
+        items = _latest(news, client)
+        for outcome in (item for item in items if isinstance(item, str)):
+            deliver(outcome)
+        ended = [item for item in items if isinstance(item, Future)]
+        for future, (outcomes, reason) in zip(ended, _results(client, ended), strict=True):
+            for outcome in outcomes:
+                deliver(outcome)
+            yield waiting.pop(future.key)[0], reason
+            future.release()
+
+
+def _latest(news: queue.SimpleQueue[str | Future], client: Client) -> list[str | Future]:
+    """All that has come, so that many results are fetched in one trip."""
+    try:
+        items = [news.get(timeout=QUIET_SECONDS)]
+    except queue.Empty:
+        if client.status != "running":
+            raise RomashkaError(f"The scheduler went away. {RESUME}", bad_input=False) from None
+        return []
+    return items + [news.get() for _ in range(min(news.qsize(), MAX_FETCHED))]
+
+
+def _submit(client: Client, sweep: str, jobs: Sequence[tuple[Job, bytes | None]]) -> dict[Any, tuple[int, Future]]:
+    keys = [f"romashka-{uuid.uuid4().hex}" for _ in jobs]
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")
+        # A task, not scattered data: the scheduler can make it again if the worker that held it is lost.
+        held = {design: client.submit(bytes, design, pure=False) for design in {design for _, design in jobs if design}}
+        designs = [held[design] if design else None for _, design in jobs]
+        futures = client.map(work, [job for job, _ in jobs], designs, key=keys, sweep=sweep, version=VERSION)
+    return {future.key: (number, future) for number, future in enumerate(futures)}
+
+
+def work(job: Job, design: bytes | None, sweep: str, version: str) -> tuple[list[str], str | None]:
+    """On a worker. A group's outcomes also go out one by one, so that each is saved as soon as it is known."""
+    if version != VERSION:
+        raise RomashkaError(
+            f"A worker has romashka {VERSION}, not {version}; install the same on all.", bad_input=False
+        )
+    outcomes: list[str] = []
+
+    def deliver(outcome: str) -> None:
+        outcomes.append(outcome)
+        if job.count > 1:
+            get_worker().log_event(sweep, outcome)
+
+    return outcomes, solvers_of(sweep).solve(job, design, deliver)
+
+
+def _results(client: Client, futures: list[Future]) -> list[tuple[list[str], str | None]]:
+    try:
+        return client.gather(futures) if futures else []  # pyright: ignore[reportReturnType]
+    except Exception:
+        return list(map(_result, futures))
+
+
+def _result(future: Future) -> tuple[list[str], str | None]:
+    try:
+        return future.result()  # pyright: ignore[reportReturnType]
+    except KilledWorker:
+        return [], "every worker that took it was lost; give the workers more memory or time."
+    except Exception as error:
+        if future.cancelled() or future.client is None or future.client.status != "running":
+            raise RomashkaError(f"The scheduler went away. {RESUME}", bad_input=False) from error
+        if isinstance(error, RomashkaError):
+            raise
+        raise RomashkaError(
+            f"The cluster cannot do the work ({error}). Its scheduler and workers need romashka {VERSION}. {RESUME}",
+            bad_input=False,
+        ) from error
+
+
+@contextmanager
+def _local(workers: int) -> Iterator[LocalCluster]:
+    """The Dask worker lives in this process; each of its threads drives one process that solves."""
+    with (
+        tempfile.TemporaryDirectory(prefix="romashka-", ignore_cleanup_errors=True) as scratch,
+        dask.config.set(LOCAL_SETTINGS | {"temporary-directory": scratch}),
+        LocalCluster(
+            n_workers=1,
+            threads_per_worker=workers,
+            processes=False,
+            protocol="tcp://",
+            host=LOOPBACK,
+            dashboard_address=f"{LOOPBACK}:0",
+            worker_dashboard_address=None,
+            scheduler_kwargs={"dashboard": False},
+            memory_limit=0,
+            silence_logs=logging.CRITICAL,
+        ) as cluster,
+    ):
+        yield cluster  # pyright: ignore[reportReturnType]
+
+
+def _remote(scheduler: Any) -> Client:
+    try:
+        return Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise RomashkaError(
+            f"no Dask scheduler answers at {scheduler} ({error}); start one and give its address, as "
+            "tcp://HOST:8786, or leave --scheduler out to use this machine."
+        ) from error
+
+
+def _close_remote_solvers(client: Client, sweep: str) -> None:
+    with suppress(Exception):  # a worker that cannot be reached lets its processes end when they are idle
+        if client.status == "running":
+            client.run(close_solvers, sweep, on_error="ignore")
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Dask logs every start and stop on standard error, and this cluster is not the user's concern."""
+    logger = logging.getLogger("distributed")
+    level = logger.level
+    logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)

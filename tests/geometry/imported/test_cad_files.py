@@ -1,0 +1,97 @@
+"""CAD files as people save them: units, encodings, names and damage."""
+
+import re
+
+import pytest
+from cad_samples import Sample
+
+from romashka.core.errors import RomashkaError
+from romashka.geometry.kernel.calls import stop_gmsh
+
+DISC = Sample(blades=0)
+MILLIMETRE = r"\( LENGTH_UNIT\(\) NAMED_UNIT\(\*\) SI_UNIT\(\.MILLI\.,\.METRE\.\) \);"
+UNITS = {
+    "cm": (10, "( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.CENTI.,.METRE.) );"),
+    "m": (1000, "( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT($,.METRE.) );"),
+    "in": (
+        25.4,
+        "( CONVERSION_BASED_UNIT('INCH',#9001) LENGTH_UNIT() NAMED_UNIT(#9003) );\n"
+        "#9001 = LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),#9002);\n"
+        "#9002 = ( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) );\n"
+        "#9003 = DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);",
+    ),
+}
+
+
+@pytest.fixture(scope="module")
+def texts(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cad")
+    return {kind: DISC.write(folder / f"disc.{kind}").read_text() for kind in ("step", "iges", "brep")}
+
+
+def test_step_in_any_unit_has_the_same_true_size(bring, tmp_path):
+    for unit, (millimetres, declaration) in [*UNITS.items(), ("mm", (1, None))]:
+        path = Sample(blades=0, scale=1 / millimetres).write(tmp_path / f"{unit}.step")
+        if declaration:
+            path.write_text(re.sub(MILLIMETRE, declaration, path.read_text()))
+        found = bring(path).findings
+        assert (found.unit, found.volume) == (unit, pytest.approx(DISC.volume, rel=1e-6))
+
+
+def test_iges_in_centimetres_as_the_first_file_of_a_process(bring, tmp_path):
+    path = Sample(blades=0, scale=0.1).write(tmp_path / "disc.iges")
+    path.write_text(path.read_text().replace("2,2HMM,1,0.01", "10,2HCM,1,.01"))
+    stop_gmsh()
+    found = bring(path).findings
+    assert (found.unit, found.volume) == ("cm", pytest.approx(DISC.volume, rel=1e-6))
+
+
+def test_brep_takes_the_unit_of_the_case(bring, tmp_path):
+    path = Sample(blades=0, scale=1e-3).write(tmp_path / "disc.brep")
+    assert bring(path, unit="м").findings.volume == pytest.approx(DISC.volume, rel=1e-6)
+    with pytest.raises(RomashkaError, match=r'0.2 mm across, which looks too small.*"m" makes it 200 mm'):
+        bring(path)
+
+
+def test_a_mislabelled_step_is_refused_until_the_case_names_its_unit(bring, tmp_path):
+    path = Sample(blades=0, scale=1000).write(tmp_path / "disc.step")
+    with pytest.raises(RomashkaError, match=r"200 m across, which looks too large.*geometry.unit"):
+        bring(path)
+    assert bring(path, unit="um").findings.volume == pytest.approx(DISC.volume, rel=1e-6)
+
+
+def test_a_believable_unit_in_the_file_outranks_the_case(texts, bring, tmp_path):
+    (tmp_path / "disc.step").write_text(texts["step"])
+    wheel = bring(tmp_path / "disc.step", unit="m")
+    assert wheel.findings.volume == pytest.approx(DISC.volume)
+    assert "is not used" in wheel.warnings[0]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251"])
+@pytest.mark.parametrize("kind", ["step", "iges", "brep"])
+def test_encodings_line_ends_and_names(kind, encoding, texts, bring, tmp_path):
+    path = tmp_path / f"Рабочее колесо 1.{kind.upper()}"
+    text = texts[kind].replace("Open CASCADE", "Колесо НЦ-16") if kind != "brep" else texts[kind]
+    path.write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert bring(path, full_wheel=True).findings.volume == pytest.approx(DISC.volume, rel=1e-6)
+
+
+@pytest.mark.parametrize("kind", ["step", "iges", "brep"])
+def test_damaged_files_are_named(kind, texts, bring, tmp_path):
+    path = tmp_path / f"disc.{kind}"
+    for content, words in [("", "empty"), ("a wheel\n", "does not begin"), (texts[kind][:-400], "cut short")]:
+        path.write_text(content)
+        with pytest.raises(RomashkaError, match=f"disc.{kind}.*{words}"):
+            bring(path)
+
+
+def test_a_solid_that_lacks_a_face_is_refused(texts, bring, tmp_path):
+    (tmp_path / "disc.step").write_text(re.sub(r"(CLOSED_SHELL\('',\()#\d+,", r"\1", texts["step"]))
+    with pytest.raises(RomashkaError, match=r"edges are open|broken"):
+        bring(tmp_path / "disc.step")
+
+
+def test_a_native_cad_format_gets_the_choices(bring, tmp_path):
+    (tmp_path / "wheel.sldprt").write_bytes(b"\0\1")
+    with pytest.raises(RomashkaError, match="choices are a solid in STEP"):
+        bring(tmp_path / "wheel.sldprt")

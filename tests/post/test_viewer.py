@@ -1,0 +1,50 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from ring_fields import write_ring_folder
+
+from romashka.core.errors import RomashkaError
+from romashka.post.viewer import display
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only X11 lets a test choose the display")
+
+
+@on_linux
+def test_no_display_is_a_clear_error(cli, tmp_path, monkeypatch):
+    monkeypatch.delenv("DISPLAY", raising=False)
+    outcome = cli("view", write_ring_folder(tmp_path))
+    assert outcome.status == 1
+    assert "no display" in outcome.stderr
+    assert "report.html" in outcome.stderr
+
+
+def test_a_crash_of_opengl_stays_in_the_child(monkeypatch):
+    monkeypatch.setenv("DISPLAY", "unused")
+    monkeypatch.setattr(display, "PROBE", "import os; os._exit(134)")
+    with pytest.raises(RomashkaError, match="OpenGL"):
+        display.require_display()
+
+
+def test_a_folder_without_results_is_bad_input(cli, tmp_path):
+    outcome = cli("view", tmp_path)
+    assert outcome.status == 2
+    assert "results.json" in outcome.stderr
+
+
+@on_linux
+@pytest.mark.slow
+def test_the_window_answers_the_mouse(needs, tmp_path):
+    driver = Path(__file__).parents[1] / "support" / "drive_stress_window.py"
+    screen = [needs("xvfb-run"), "-a", "-s", "-screen 0 1280x800x24"]
+    command = [*screen, sys.executable, driver, write_ring_folder(tmp_path)]
+    states = json.loads(subprocess.check_output(command, text=True, timeout=300).splitlines()[-1])
+    assert {"Von Mises stress, MPa", "● 30ХН2МФА", " Peak von Mises 500 MPa "} <= set(states["first"]["texts"])
+    # The daisy variant has only the second material.
+    assert {"Hoop stress, MPa", "● light", " Peak von Mises 100 MPa "} <= set(states["chosen"]["texts"])
+    area = {name: state["wheel_pixels"] for name, state in states.items()}
+    assert area["deformed"] > 1.15 * area["chosen"]
+    assert 0.3 < area["cut"] / area["deformed"] < 0.75  # about half, and fitted to the window anew
+    assert area["pushed again"] < 0.95 * area["pushed"] < 0.9 * area["cut"]

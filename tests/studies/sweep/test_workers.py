@@ -1,0 +1,170 @@
+"""With real processes: hangs, crashes, kills and a scheduler of the user's own."""
+
+import json
+import os
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+import pytest
+import sweep_stand_in
+import tomli_w
+from sweep_stand_in import CRASHES, CRASHES_GMSH, GATED, HANGS
+
+import romashka
+from romashka.studies.sweep.running import cluster, runner, solvers
+from romashka.studies.sweep.running.store import STORE_FILE
+
+RATIO = "material.test steel.poisson_ratio"
+STAND_IN = f"import romashka.studies.sweep.running.solvers as solvers; solvers.PROGRAM = {sweep_stand_in.PROGRAM!r}"
+# With no main guard, as users write them.
+SCRIPT = f"{STAND_IN}\nfrom romashka.cli.main import start\nstart()\n"
+PATIENCE = 90  # seconds, for a busy machine
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    return found
+
+
+def is_gone(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() == psutil.STATUS_ZOMBIE
+    return True
+
+
+def swept(disc, ratios, **settings):
+    return disc | {"sweep": {RATIO: ratios, "load.speed": ["7000 rpm", "14000 rpm"]} | settings}
+
+
+@pytest.mark.slow
+def test_a_crash_is_a_row_with_its_reason_and_is_tried_again_next_time(disc, monkeypatch, tmp_path):
+    monkeypatch.setattr(solvers, "PROGRAM", sweep_stand_in.PROGRAM)
+    result = romashka.sweep(swept(disc, [CRASHES, CRASHES_GMSH, 0.3]), workers=1, folder=tmp_path)
+    crashed, in_gmsh, sound = result.results[::2]
+    assert ("crashed twice" in crashed.reason, "gmsh crashed" in in_gmsh.reason) == (True, True)
+    assert (sound.status, result.failed_count) == ("solved", 4)
+    assert (tmp_path / STORE_FILE).read_text().count('"key"') == 2
+
+
+@pytest.mark.slow
+def test_a_hang_is_stopped_and_the_rest_go_on(disc, monkeypatch):
+    monkeypatch.setattr(solvers, "PROGRAM", sweep_stand_in.PROGRAM)
+    limits, real = iter([1.0, PATIENCE]), runner.Job
+    # Only the point that hangs gets the short limit, so that a busy machine cannot fail the other.
+    monkeypatch.setattr(runner, "Job", lambda request, count, _, threads: real(request, count, next(limits), threads))
+    hung, sound = romashka.sweep(swept(disc, [HANGS, 0.3]), workers=1).results[::2]
+    assert (hung.reason.startswith("it did not finish within 1 s"), sound.status) == (True, "solved")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("stop", ["kill", "interrupt"])
+def test_a_stopped_sweep_leaves_no_process_and_goes_on_to_the_same_table(disc, tmp_path, cli, in_process, stop):
+    if stop == "interrupt" and sys.platform == "win32":
+        pytest.skip("Ctrl-C cannot be sent to one process on Windows")
+    gate, store = tmp_path / "gate", tmp_path / "out" / STORE_FILE
+    gate.touch()
+    (tmp_path / "case.toml").write_text(tomli_w.dumps(swept(disc, [0.3, GATED])))
+    (tmp_path / "script.py").write_text(SCRIPT)
+
+    def is_half_done():
+        return store.exists() and store.read_text().count("is_lasting") == 2
+
+    arguments = ["sweep", "case.toml", "--no-report", "--out", "out"]
+    process = psutil.Popen(
+        [sys.executable, "script.py", *arguments, "--workers", "2"],
+        env=os.environ | {"SWEEP_GATE": str(gate), "TMPDIR": str(tmp_path)},
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=None if sys.platform == "win32" else lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    try:
+        wait_for(lambda: process.poll() is not None or (is_half_done() and gate.read_text()))
+        assert process.poll() is None, process.stderr.read()
+        children = process.children(recursive=True)
+        assert len(children) >= 4
+        assert {link.laddr.ip for link in process.net_connections()} == {"127.0.0.1"}
+        process.kill() if stop == "kill" else process.send_signal(signal.SIGINT)
+        complaints = process.communicate(timeout=PATIENCE)[1]
+    finally:
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
+    wait_for(lambda: all(map(is_gone, children)))
+    assert "Traceback" not in complaints
+    assert stop == "kill" or "the same command goes on" in complaints
+    resumed = cli(*arguments, "--json").json
+    assert (resumed["reused_count"], resumed["solve_count"]) == (2, 1)
+    cli("sweep", "case.toml", "--no-report", "--out", "whole")
+    assert (tmp_path / "out" / "sweep.csv").read_bytes() == (tmp_path / "whole" / "sweep.csv").read_bytes()
+
+
+@pytest.fixture
+def two_workers(tmp_path):
+    """A scheduler and two workers, each a process of its own in an empty folder. Gives the address and the gate."""
+    home, gate, started = tmp_path / "elsewhere", tmp_path / "gate", []
+    home.mkdir()
+    environment = os.environ | {"SWEEP_GATE": str(gate), "TMPDIR": str(home)}
+    shared = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+    def start(role, *arguments):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *arguments, *shared]
+        started.append(subprocess.Popen(command, cwd=home, env=environment, stderr=subprocess.DEVNULL))
+
+    def address():
+        with suppress(OSError, ValueError):
+            return json.loads((home / "scheduler.json").read_text())["address"]
+
+    try:
+        start("scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
+        for _ in range(2):
+            start("worker", wait_for(address), "--nthreads", "1", "--no-nanny", "--preload", STAND_IN)
+        yield address(), gate, {process.pid: process for process in started[1:]}
+    finally:
+        for process in started:
+            process.kill()
+            process.wait()
+
+
+@pytest.mark.slow
+def test_a_real_scheduler_needs_no_shared_disk_and_outlives_a_lost_worker(disc, tmp_path, two_workers, monkeypatch):
+    from concurrent.futures import ThreadPoolExecutor
+
+    address, gate, workers = two_workers
+    wheel, run_jobs = Path(shutil.copy(disc["geometry"]["file"], tmp_path)), cluster.run_jobs
+
+    def without_the_file(client, *arguments):
+        client.wait_for_workers(2, timeout=PATIENCE)
+        wheel.unlink()
+        return run_jobs(client, *arguments)
+
+    def lose_a_worker():
+        workers[int(wait_for(gate.read_text))].kill()
+        gate.unlink()
+
+    monkeypatch.setattr(cluster, "run_jobs", without_the_file)
+    gate.touch()
+    with ThreadPoolExecutor(1) as pool:
+        losing = pool.submit(lose_a_worker)
+        result = romashka.sweep(swept(disc, [GATED, 0.3]), overrides={"geometry.file": str(wheel)}, scheduler=address)
+        losing.result()
+    assert result.failed_count == 0
+    assert result.results[3].peak_von_mises_mpa == pytest.approx(romashka.run(disc).results[0].peak_von_mises_mpa)
+    (left,) = [process for process in workers.values() if process.poll() is None]
+    assert not psutil.Process(left.pid).children()
+
+
+def test_a_scheduler_that_does_not_answer_is_named(disc, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        with pytest.raises(romashka.RomashkaError, match=r"no Dask scheduler answers at tcp://127\.0\.0\.1"):
+            romashka.sweep(swept(disc, [0.3]), scheduler=f"tcp://127.0.0.1:{silent.getsockname()[1]}")
