@@ -31,6 +31,15 @@ def subroutine(**options: Any) -> Callable[[Function], Function]:
     return cast(Any, numba).njit(no_cfunc_wrapper=True, **options)
 
 
+def start_loading_numba() -> None:
+    """In the background, while the caller waits for gmsh: the first kernel of a process costs a fifth of a second."""
+    threading.Thread(target=compiled()(_nothing), name="romashka-numba").start()
+
+
+def _nothing() -> None:
+    return None
+
+
 class _Kernel:
     def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
         update_wrapper(self, function)

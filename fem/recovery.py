@@ -16,7 +16,7 @@ from .assembly.constraints import sector_rotation, split_ties
 from .elements.hooke import HookesLaw, strain_of
 from .elements.mapping import CHUNK, MappedMesh
 from .elements.quadrature import CORNERS_TO_NODES, GAUSS, GAUSS_TO_CORNERS
-from .model import Supports
+from .model import Mesh, Supports
 from .sums import sum_by
 from .tensors import rotate_stress, von_mises
 
@@ -61,7 +61,7 @@ class NodeSides:
         return stress[self.governing_rows(von_mises(stress))] if self.has_joints else stress
 
     def of_group(self, values: NDArray, group: int) -> NDArray:
-        """By node: the side of one material wherever it has one, and otherwise that of another."""
+        """By node: the side of one material wherever it has one, and otherwise that of the last group there."""
         return values[self.governing_rows((self.groups == group).astype(float))]
 
     def mean(self, values: Floats) -> Floats:
@@ -83,7 +83,7 @@ def node_sides(cells: Integers, node_count: int, groups: Integers | None) -> tup
 class NodalAveraging:
     """Averages within each material, and across the cuts of a sector."""
 
-    def __init__(self, mesh: MappedMesh, supports: Supports, groups: Integers | None) -> None:
+    def __init__(self, mesh: Mesh | MappedMesh, supports: Supports, groups: Integers | None) -> None:
         self.sides, rows = node_sides(mesh.cells, len(mesh.points), groups)
         self._rows, self._supports = rows.ravel(), supports
         row_of = np.full((len(mesh.points), self.sides.groups.max() + 1), -1)

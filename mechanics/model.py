@@ -87,9 +87,14 @@ class WheelModel:
 
     @cached_property
     def groups(self) -> Integers | None:
-        """Of each element; None in a wheel of one material."""
-        numbers = [self.group_of(zone) for zone in self.zones]
-        return self.by_element(numbers).astype(np.int64) if max(numbers) else None
+        """Of each element; None in a wheel of one material. Elements that hold a mixture form the last group."""
+        numbers = np.array([self.group_of(zone) for zone in self.zones])
+        if not numbers.any():
+            return None
+        shares = zone_shares(self.zones, self.impeller, gauss_points(self.body).reshape(-1, 3))
+        of_group = np.arange(numbers.max() + 1)[:, None] == numbers
+        is_pure = (of_group @ shares).reshape(len(of_group), -1, 4).min(axis=2) > 1 - 1e-9
+        return np.where(is_pure.any(axis=0), is_pure.argmax(axis=0), len(of_group))
 
     @cached_property
     def sides(self) -> NodeSides:

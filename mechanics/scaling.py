@@ -38,6 +38,6 @@ def rescale(state: WheelState, material: Material, load: Load) -> WheelState:
     heavier, stiffer = property_ratios(material, state.material)
     unit = state.response.unit_responses[SPIN, 0].scaled(heavier, heavier / stiffer)
     response = replace(state.response, unit_responses={(SPIN, 0): unit}, rated_speed=load.speed)
-    jumps = state.stress_jump[state.model.sides.nodes] * (heavier * state.response.stress_ratio(load.speed))
+    jumps = state.stress_jump * (heavier * state.response.stress_ratio(load.speed))
     model = wheel_model(state.mesh, material, load, support)
     return make_state(model, response, jumps, denser(state.body, heavier), state.unknowns, state.solver)

@@ -55,9 +55,8 @@ class WheelState:
 
 
 def make_state(
-    model: WheelModel, response: Superposition, stress_jumps: Floats, body: MassProperties, unknowns: int, solver: str
+    model: WheelModel, response: Superposition, stress_jump: Floats, body: MassProperties, unknowns: int, solver: str
 ) -> WheelState:
-    """`stress_jumps` has a row for each side of a node."""
     factors = response.factors(model.load.speed)
     stress = response.stress(factors)
     equivalent = von_mises(stress)
@@ -68,7 +67,7 @@ def make_state(
         displacement=response.displacement(factors),
         stress=stress[governing],
         von_mises=equivalent[governing],
-        stress_jump=stress_jumps[governing],
+        stress_jump=stress_jump,
         utilisation=utilisation(model, response, factors),
         body=body,
         unknowns=unknowns,

@@ -11,6 +11,7 @@ from ..core.arrays import Floats
 from ..core.progress import stop_if_cancelled
 from ..fem.elements.quadrature import GAUSS_TO_CORNERS
 from ..fem.load_case import LoadCase, Spin
+from ..fem.recovery import NodalAveraging
 from ..fem.tensors import IDENTITY
 from ..materials.isotropic import IsotropicMaterial
 from ..materials.temperature import ROOM_TEMPERATURE
@@ -105,13 +106,19 @@ class _UnitLoadCases:
             jumps = self._spin_stress_jumps * (heavier * factors[SPIN, 0])
         else:  # von Mises stress is not linear, so its jumps come from the sum of the loads
             corner_stress = self._system.corner_fields(response.displacement(factors), thermal)[1]
-            jumps = stiffer * self._system.averaging.stress_jumps(corner_stress)
+            jumps = stiffer * self._across_joints.stress_jumps(corner_stress)
         body = denser(self._body, heavier)
         return make_state(model, response, jumps, body, self._system.unknown_count, self._solver)
 
     @cached_property
+    def _across_joints(self) -> NodalAveraging:
+        """A joint is graded, so the model's exact stress is continuous and a jump there is the mesh's error too."""
+        first = self._first
+        return self._system.averaging if first.groups is None else NodalAveraging(first.body, first.supports, None)
+
+    @cached_property
     def _spin_stress_jumps(self) -> Floats:
-        return self._system.averaging.stress_jumps(self._spin_corner_stress)
+        return self._across_joints.stress_jumps(self._spin_corner_stress)
 
     def _unit_response(
         self, displacement: Floats, initial: Floats | None = None, thermal: Floats | None = None

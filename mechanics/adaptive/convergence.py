@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...core.arrays import Floats
 from ..state import WheelState
 from .error_indicators import SampledField, global_error, node_means, sample_with_errors
 from .hot_spots import element_size
@@ -49,7 +50,7 @@ class Convergence:
 
     @cached_property
     def stress(self) -> SampledField:
-        return sample_with_errors(self.samples, self.state.von_mises, self.state.stress_jump)
+        return self._sampled(self.state.von_mises, self.state.stress_jump)
 
     @cached_property
     def utilisation(self) -> SampledField:
@@ -59,11 +60,12 @@ class Convergence:
             return self.stress.scaled(1 / state.material.strength)
         around = node_means(state.mesh, state.von_mises[state.mesh.cells[:, :4]].mean(axis=1))
         share = state.stress_jump / np.maximum(np.maximum(around, state.von_mises), np.finfo(float).tiny)
-        return sample_with_errors(self.samples, state.utilisation, share * state.utilisation)
+        return self._sampled(state.utilisation, share * state.utilisation)
 
     @cached_property
     def global_error(self) -> float:
-        return global_error(self.state.mesh, self.state.von_mises, self.state.stress_jump)
+        state = self.state
+        return 0.0 if state.mesh.wheel.is_given_mesh else global_error(state.mesh, state.von_mises, state.stress_jump)
 
     @cached_property
     def step(self) -> RefinementStep:
@@ -97,6 +99,12 @@ class Convergence:
             step=self.step.scaled(stress, used),
         )
         return scaled
+
+    def _sampled(self, field: Floats, jump: Floats) -> SampledField:
+        """The indicators were tested on our own meshes alone, so a mesh from a file gets no error and pays for none."""
+        if self.state.mesh.wheel.is_given_mesh:
+            return SampledField(self.samples.read(field), np.zeros(len(self.samples.outer)))
+        return sample_with_errors(self.samples, field, jump)
 
     def _error(self, field: SampledField, before: float | None) -> float:
         if field.peak <= 0:

@@ -38,6 +38,14 @@ def check_deck(material: Material, load: Load, support: Support, with_modes: boo
         raise RomashkaError("a deck's frequency step cannot carry the mass of load.coating; leave one of them out.")
 
 
+def joint_warnings(model: WheelModel) -> list[str]:
+    abrupt = (
+        "The deck joins its materials abruptly, along the faces of elements, where `run` grades each joint. "
+        "The stresses at the blade roots will differ."
+    )
+    return [] if model.groups is None else [abrupt]
+
+
 def make_deck(title: str, model: WheelModel, mode_count: int) -> Deck:
     speed, fixed = model.load.speed, model.supports.fixed
     by_load = surface_forces(model.mesh, model.load, model.support)

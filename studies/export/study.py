@@ -18,7 +18,7 @@ from ...materials.material import Material
 from ...mechanics.model import wheel_model
 from ..impeller.case import Variant, read_variants
 from ..impeller.wheel import case_warnings, filled_inputs, prepare_wheel
-from .deck import check_deck, make_deck
+from .deck import check_deck, joint_warnings, make_deck
 from .result import ExportResult
 from .shapes import final_mesh, whole_shape
 
@@ -118,5 +118,8 @@ def _meshed(
         return mesh_file(mesh, suffix), facts
     model = wheel_model(mesh, material, case.rated_load, case.found_support())
     deck = make_deck(f"{case.title or 'Wheel'}, variant {variant.name}", model, modes)
-    facts |= {"material": material.name, "warnings": (*warnings, *case.support.warnings, *model.warnings)}
+    facts |= {
+        "material": material.name,
+        "warnings": (*warnings, *case.support.warnings, *model.warnings, *joint_warnings(model)),
+    }
     return deck_text(deck).encode(errors="replace"), facts

@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from ...core.compiling import start_loading_numba
 from ...core.errors import located
 from ...core.progress import working_on
 from ...core.threads import thread_count
@@ -39,6 +40,8 @@ def warm_up(variants: Sequence[Variant]) -> None:
     given_meshes = sum(not cad_format(Path(file or "")) for file in files)
     start_gmsh(min(len(variants) - given_meshes, thread_count()))
     import_module("...fem.static", __package__)
+    if given_meshes < len(variants):
+        start_loading_numba()
 
 
 def solve_case(

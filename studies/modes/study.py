@@ -10,7 +10,7 @@ from ...inputs.case.document import Overrides, Source
 from ...mechanics.strength.fatigue import has_fatigue_data
 from ...post.files.folder import file_stem
 from ..impeller.case import Variant, read_variants
-from ..impeller.solving import check_variant, solve_case, without_check
+from ..impeller.solving import check_variant, solve_case, warm_up, without_check
 from ..impeller.wheel import case_warnings, filled_inputs, prepare_wheels
 from . import cautions
 from .assess import Solved, mode_rows, mode_shapes, wheel_modes
@@ -31,6 +31,7 @@ def modes(source: Source, *, overrides: Overrides | None = None) -> ModesResult:
         check_variant(variant)
         check_solver(variant)
     plans = [make_plan(variant) for variant in variants]
+    warm_up(variants)
     wheels = prepare_wheels(variants)
     solved = [one for parts in zip(variants, wheels, plans, strict=True) for one in _solve_variant(*parts)]
     bases = {one.material: one for one in solved if one.variant is variants[0]}

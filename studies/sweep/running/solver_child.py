@@ -4,8 +4,10 @@ import gc
 import pickle
 import queue
 from contextlib import suppress
+from importlib import import_module
 
 from ....core.child import meet_parent
+from ....core.compiling import start_loading_numba
 from ....core.errors import RomashkaError
 from ....geometry.kernel.calls import start_gmsh
 
@@ -17,6 +19,9 @@ def main() -> None:
     start_gmsh()
     try:
         from .solving import solve_group
+
+        import_module("....fem.static", __package__)
+        start_loading_numba()
     except Exception as error:
         requests.get()
         send(pickle.dumps(RomashkaError(f"The solver cannot start ({error!r}); reinstall romashka.", bad_input=False)))
