@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from ..core.errors import RomashkaError
+from ..core.garbage import collect_seldom
 from ..core.version import VERSION
 from .terminal import prepare_terminal, print_note
 
@@ -32,8 +33,7 @@ def build_application(names: Sequence[str] = COMMANDS) -> typer.Typer:
 
 def start() -> None:
     """The entry of a whole process."""
-    # Libraries create millions of objects that live to the end; sweeping them costs a tenth of a short run.
-    gc.set_threshold(100_000, 50, 100)
+    collect_seldom()
     # OpenBLAS's idle threads otherwise spin for a tenth of a second after each call, on the solver's cores.
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "18")
     try:

@@ -16,6 +16,7 @@ from contextlib import suppress
 from typing import Any, BinaryIO
 
 from .errors import RomashkaError
+from .garbage import collect_seldom
 
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
@@ -71,6 +72,7 @@ class Child:
 def meet_parent() -> tuple[queue.SimpleQueue[Any], Callable[[bytes], None]]:
     """The child's side: the requests as they come, and the function that sends a pickled message back."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    collect_seldom()
     # The pipes move off the standard streams, on which libraries such as OpenCASCADE print.
     incoming, outgoing = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nowhere = os.open(os.devnull, os.O_RDWR)

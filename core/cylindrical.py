@@ -32,20 +32,23 @@ def angles_of(points: Floats) -> Floats:
     return np.arctan2(points[..., 1], points[..., 0])
 
 
+def radial_direction(points: Floats) -> tuple[Floats, Floats]:
+    """The cosine and the sine of each point's angle, which is 0 on the axis."""
+    radii = radii_of(points)
+    on_axis = radii == 0
+    radii = np.where(on_axis, 1.0, radii)
+    return np.where(on_axis, 1.0, points[..., 0] / radii), points[..., 1] / radii
+
+
 def polar_axes(points: Floats) -> Floats:
     """(..., 3, 3) with the rows radial, tangential and axial."""
-    angles = angles_of(points)
-    axes = np.zeros((*angles.shape, 3, 3))
-    axes[..., 0, 0] = axes[..., 1, 1] = np.cos(angles)
-    axes[..., 0, 1] = np.sin(angles)
-    axes[..., 1, 0] = -axes[..., 0, 1]
-    axes[..., 2, 2] = 1
-    return axes
+    return polar_components(points[..., None, :], np.eye(3)).swapaxes(-1, -2)
 
 
 def polar_components(points: Floats, vectors: NDArray) -> NDArray:
     """The radial, tangential and axial components of real or complex vectors at points."""
-    return np.einsum("...ij,...j->...i", polar_axes(points), vectors)
+    (cosine, sine), (x, y, z) = radial_direction(points), np.moveaxis(vectors, -1, 0)
+    return np.stack(np.broadcast_arrays(x * cosine + y * sine, y * cosine - x * sine, z), axis=-1)
 
 
 def radial_component(vectors: Floats, points: Floats) -> Floats:

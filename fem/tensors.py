@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.arrays import Floats
-from ..core.cylindrical import polar_axes
+from ..core.cylindrical import radial_direction
 
 ROWS = np.array([0, 1, 2, 0, 1, 0])
 COLUMNS = np.array([0, 1, 2, 1, 2, 2])
@@ -41,14 +41,14 @@ def principal_stresses(stress: Floats) -> Floats:
 
 def radial_stress(stress: Floats, points: Floats) -> Floats:
     """The normal stress along the radius from z."""
-    return _in_plane_normal_stress(stress, polar_axes(points)[..., 0, :])
+    return _in_plane_normal_stress(stress, *radial_direction(points))
 
 
 def hoop_stress(stress: Floats, points: Floats) -> Floats:
     """The normal stress along the circumference about z."""
-    return _in_plane_normal_stress(stress, polar_axes(points)[..., 1, :])
+    cosine, sine = radial_direction(points)
+    return _in_plane_normal_stress(stress, -sine, cosine)
 
 
-def _in_plane_normal_stress(stress: Floats, direction: Floats) -> Floats:
-    along_x, along_y = direction[..., 0], direction[..., 1]
+def _in_plane_normal_stress(stress: Floats, along_x: Floats, along_y: Floats) -> Floats:
     return stress[..., 0] * along_x**2 + stress[..., 1] * along_y**2 + 2 * stress[..., 3] * along_x * along_y
