@@ -11,6 +11,15 @@ class RomashkaError(ValueError):
     """A job that cannot be done. The message names the file, the key or row, and the cure.
 
     `bad_input` is false when the fault lies outside the user's files: a missing library, a full disk.
+
+    Examples
+    --------
+    >>> import romashka
+    >>> try:
+    ...     romashka.Load(speed="6750")
+    ... except romashka.RomashkaError as error:
+    ...     print(error)
+    speed: 6750 has no unit; write it in quotes with one, such as "6750 rpm".
     """
 
     def __init__(self, message: str, bad_input: bool = True) -> None:

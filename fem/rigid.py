@@ -1,4 +1,8 @@
-"""The rigid motions that the supports leave free."""
+"""The rigid motions that the supports leave free.
+
+They are balanced by inertia relief, which needs no artificial support and so adds no false stress (Géradin and Rixen,
+Mechanical Vibrations, on systems with rigid-body modes).
+"""
 
 import numpy as np
 from scipy.sparse import coo_array

@@ -2,6 +2,8 @@
 
 The Jacobian determinant of such an element is a cubic. Written in Bernstein's basis it never falls below its
 smallest coefficient, so that coefficient bounds it over the whole element, not just at sample points.
+
+The bound is that of Johnen, Remacle and Geuzaine (J. Comput. Phys. 233, 2013).
 """
 
 from itertools import product

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..core.arrays import Floats, read_only
 from ..core.cylindrical import radii_of
-from ..core.errors import located
+from ..core.errors import RomashkaError, located
 from ..inputs.arguments import Quantity, flag, instance, public_step, quantity
 from ..inputs.case.keywords import parse_keywords
 from . import sectors
@@ -51,7 +51,9 @@ class Wheel:
 
     Examples
     --------
-    >>> wheel = romashka.Wheel.from_file("disc.step")
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> wheel = romashka.Wheel.from_file("examples/data/disc.step")
     >>> round(wheel.outer_diameter, 3)
     0.25
     """
@@ -99,6 +101,7 @@ class Wheel:
 
         Examples
         --------
+        >>> import romashka
         >>> wheel = romashka.Wheel.from_duty(
         ...     speed="6750 rpm", tip_speed="265.072 m/s", mass_flow=230, inlet_density=39, compression_ratio=1.44,
         ...     fillet_radius="8 mm", daisy={"depth": "30 mm"},
@@ -127,11 +130,15 @@ class Wheel:
 
         Examples
         --------
-        >>> wheel = romashka.Wheel.from_file("disc.step", axis="z")
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> wheel = romashka.Wheel.from_file("examples/data/disc.step", axis="z")
         >>> wheel.warnings
         ()
         """
         instance("path", path, str | os.PathLike, 'give the name of a file, such as "wheel.step"')
+        if "file" in options:
+            raise RomashkaError("file: give the file once, as `path`.")
         return cls(import_wheel(Path(path).expanduser(), parse_keywords(WheelFile, options)))
 
     @public_step
@@ -145,6 +152,9 @@ class Wheel:
 
         Examples
         --------
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
         >>> len(disc.mesh(scale=0.5).cells) > len(disc.mesh().cells)
         True
         """
@@ -202,6 +212,9 @@ class Wheel:
 
         Examples
         --------
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
         >>> disc.to_file_coordinates(disc.mesh().points).shape[1]
         3
         """
@@ -232,6 +245,9 @@ class WheelMesh(SolidMesh):
 
     Examples
     --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
     >>> mesh = disc.mesh()
     >>> mesh.cells.shape[1], mesh.sectors > 1
     (10, True)
@@ -254,6 +270,9 @@ class WheelMesh(SolidMesh):
 
         Examples
         --------
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
         >>> "bore" in disc.mesh().to_skfem().boundaries
         True
         """
@@ -270,6 +289,9 @@ class WheelMesh(SolidMesh):
 
         Examples
         --------
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
         >>> mesh = disc.mesh()
         >>> mesh.to_pyvista().n_cells == mesh.sectors * len(mesh.cells)
         True

@@ -1,6 +1,8 @@
 """A material's fatigue data, Goodman's line for the mean stress, and life from an S-N curve. Stresses are in Pa.
 
 Only users supply the data: the library holds none.
+
+The methods are those of Dowling, Mechanical Behavior of Materials, chapter 9.
 """
 
 import math

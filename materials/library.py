@@ -79,6 +79,7 @@ def find_material(name: str, tables: Mapping[str, Any] | None = None) -> Materia
 
     Examples
     --------
+    >>> import romashka
     >>> romashka.find_material("30ХН2МФА").density
     7850.0
     >>> own = {"forging": {"based_on": "30ХН2МФА", "yield_strength": "640 MPa"}}

@@ -9,7 +9,19 @@ LISTING_FORMAT = 1
 
 
 def list_materials(name: str | None = None) -> dict[str, Any]:
-    """Every library material, or the one named, with its values at 20 °C, their sources and its caveats."""
+    """Every library material, or the one named, with its values at 20 °C, their sources and its caveats.
+
+    Parameters
+    ----------
+    name : str, optional
+        A name or alias. Each key of the answer carries its unit.
+
+    Examples
+    --------
+    >>> import romashka
+    >>> [entry["name"] for entry in romashka.list_materials("Ti64")["materials"]]
+    ['Ti-6Al-4V']
+    """
     entries = library() if name is None else [find_entry(name)]
     return {
         "format": LISTING_FORMAT,

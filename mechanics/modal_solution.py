@@ -46,7 +46,11 @@ class ModalSolution:
 
     Examples
     --------
-    >>> modes = romashka.solve_modes(disc, steel, load, nodal_diameters=[0, 2], count=2)
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+    >>> load = romashka.Load(speed="14000 rpm")
+    >>> modes = romashka.solve_modes(disc, "30ХН2МФА", load, nodal_diameters=[0, 2], count=2)
     >>> {diameters: len(hertz) for diameters, hertz in modes.frequencies.items()}
     {0: 2, 2: 2}
     """
@@ -97,7 +101,11 @@ class ModalSolution:
 
         Examples
         --------
-        >>> modes = romashka.solve_modes(disc, steel, load, nodal_diameters=[2], count=1, speeds=["0 rpm"])
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+        >>> load = romashka.Load(speed="14000 rpm")
+        >>> modes = romashka.solve_modes(disc, "30ХН2МФА", load, nodal_diameters=[2], count=1, speeds=["0 rpm"])
         >>> bool(modes.frequencies_at("0 rpm")[2] < modes.frequencies[2])
         True
         """
@@ -126,7 +134,11 @@ class ModalSolution:
 
         Examples
         --------
-        >>> grid = romashka.solve_modes(disc, steel, load, nodal_diameters=[2], count=1).to_pyvista(2)
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+        >>> load = romashka.Load(speed="14000 rpm")
+        >>> grid = romashka.solve_modes(disc, "30ХН2МФА", load, nodal_diameters=[2], count=1).to_pyvista(2)
         >>> round(float(grid["amplitude"].max()), 6)
         1.0
         """

@@ -72,7 +72,11 @@ def solve_modes(
 
     Examples
     --------
-    >>> modes = romashka.solve_modes(disc, steel, load, romashka.Support.fixed(), nodal_diameters=[1], count=2)
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+    >>> load = romashka.Load(speed="14000 rpm")
+    >>> modes = romashka.solve_modes(disc, "30ХН2МФА", load, romashka.Support.fixed(), nodal_diameters=[1], count=2)
     >>> modes.frequencies[1].shape, modes.kinds[1][0]
     ((2,), 'disc bending')
     """

@@ -54,7 +54,11 @@ class Peak:
 
     Examples
     --------
-    >>> peak = romashka.solve_adaptive(disc, steel, load, romashka.Support.free()).peak
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+    >>> load = romashka.Load(speed="14000 rpm")
+    >>> peak = romashka.solve_adaptive(disc, "30ХН2МФА", load, romashka.Support.free()).peak
     >>> round(peak.value / 1e7) * 10, peak.status, peak.place
     (220, 'converged', 'bore, at radius 28 mm')
     """
@@ -97,7 +101,11 @@ class Solution:
 
     Examples
     --------
-    >>> solution = romashka.solve(disc.mesh(), steel, load, romashka.Support.free())
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+    >>> load = romashka.Load(speed="14000 rpm")
+    >>> solution = romashka.solve(disc.mesh(), "30ХН2МФА", load, romashka.Support.free())
     >>> round(solution.mass, 2), solution.displacement.shape == solution.mesh.points.shape
     (1.46, True)
     """
@@ -209,7 +217,11 @@ class Solution:
 
         Examples
         --------
-        >>> grid = romashka.solve(disc.mesh(), steel, load, romashka.Support.free()).to_pyvista()
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+        >>> load = romashka.Load(speed="14000 rpm")
+        >>> grid = romashka.solve(disc.mesh(), "30ХН2МФА", load, romashka.Support.free()).to_pyvista()
         >>> round(float(grid["hoop_stress_mpa"].max()), -1)
         220.0
         """
@@ -223,8 +235,12 @@ class Solution:
 
         Examples
         --------
+        >>> import romashka
+        >>> _ = romashka.examples("examples")
+        >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+        >>> load = romashka.Load(speed="14000 rpm")
         >>> from skfem import Functional
-        >>> solution = romashka.solve(disc.mesh(), steel, load, romashka.Support.free())
+        >>> solution = romashka.solve(disc.mesh(), "30ХН2МФА", load, romashka.Support.free())
         >>> basis, displacement = solution.to_skfem()
         >>> swelling = Functional(lambda w: w.u.grad.trace()).assemble(basis, u=basis.interpolate(displacement))
         >>> bool(swelling > 0)

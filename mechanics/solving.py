@@ -61,8 +61,11 @@ def solve(
 
     Examples
     --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
     >>> loads = [romashka.Load(speed="7000 rpm"), romashka.Load(speed="14000 rpm")]
-    >>> slow, fast = romashka.solve(disc.mesh(), steel, loads, romashka.Support.free())
+    >>> slow, fast = romashka.solve(disc.mesh(), "30ХН2МФА", loads, romashka.Support.free())
     >>> round(fast.peak.value / slow.peak.value, 6)
     4.0
     """
@@ -118,7 +121,11 @@ def solve_adaptive(
 
     Examples
     --------
-    >>> peak = romashka.solve_adaptive(disc, steel, load, romashka.Support.free(), tolerance="1 %").peak
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+    >>> load = romashka.Load(speed="14000 rpm")
+    >>> peak = romashka.solve_adaptive(disc, "30ХН2МФА", load, romashka.Support.free(), tolerance="1 %").peak
     >>> abs(peak.value - 219.81e6) < peak.error < 0.01 * peak.value  # the thin disc's closed form
     True
     """

@@ -1,4 +1,7 @@
-"""What a unit of each load does to a wheel. Any speed, and any load alone, is a sum of these."""
+"""What a unit of each load does to a wheel. Any speed, and any load alone, is a sum of these.
+
+The model is linear, so a solve for each load serves every speed and margin.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace

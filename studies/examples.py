@@ -10,7 +10,19 @@ CASES = Path(__file__).parent.parent / "cases"
 
 
 def examples(folder: str | os.PathLike[str] = "examples") -> list[Path]:
-    """Copy the shipped cases and their data into `folder`, and list the copies. A changed copy is never replaced."""
+    """Copy the shipped cases and their data into `folder`, and list the copies. A changed copy is never replaced.
+
+    Parameters
+    ----------
+    folder : str or Path
+        It is made if need be.
+
+    Examples
+    --------
+    >>> import romashka
+    >>> "thesis.toml" in [path.name for path in romashka.examples("examples")]
+    True
+    """
     shipped = [path for path in sorted(CASES.rglob("*")) if path.is_file() and path.suffix not in (".py", ".pyc")]
     copies = {Path(folder) / path.relative_to(CASES): path.read_bytes() for path in shipped}
     for copy, content in copies.items():

@@ -3,6 +3,9 @@
 Each node that can move has a row of three unknowns, and its displacement is a 3x3 matrix times that row.
 The second node of a tie shares the row of the first, turned. A held node's matrix projects the held
 directions out, which keeps every block 3x3.
+
+Eliminating the dependent unknowns makes the constraints exact and keeps the matrix positive definite, which penalties
+and multipliers do not (Cook, Malkus, Plesha and Witt, Concepts and Applications of Finite Element Analysis).
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,8 @@
-"""Preconditioned conjugate gradients."""
+"""Preconditioned conjugate gradients.
+
+A stiffness matrix is symmetric and positive definite, which is what the method needs (Hestenes and Stiefel, 1952; Saad,
+Iterative Methods for Sparse Linear Systems, chapter 9).
+"""
 
 from collections.abc import Callable, Iterator
 

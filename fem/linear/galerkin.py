@@ -1,4 +1,7 @@
-"""Products of sparse block matrices, and the coarse matrix Pᵀ A P."""
+"""Products of sparse block matrices, and the coarse matrix Pᵀ A P.
+
+That is Galerkin's coarse operator, which keeps the cycle symmetric (Trottenberg, Oosterlee and Schüller, Multigrid).
+"""
 
 import numpy as np
 from scipy.sparse import bsr_array

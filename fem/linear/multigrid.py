@@ -1,4 +1,8 @@
-"""The levels of the preconditioner."""
+"""The levels of the preconditioner.
+
+The linear elements are the coarse level of the quadratic ones (p-multigrid), so no second mesh is needed. The cycle is
+that of Trottenberg, Oosterlee and Schüller, Multigrid, chapter 2.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,4 +1,8 @@
-"""A growing set of vectors, and the small eigenproblem that it gives at any speed."""
+"""A growing set of vectors, and the small eigenproblem that it gives at any speed.
+
+This is the Rayleigh-Ritz method (Parlett, The Symmetric Eigenvalue Problem, chapter 11). Shapes change little with
+speed, so one subspace serves them all.
+"""
 
 import numpy as np
 from numpy.typing import NDArray

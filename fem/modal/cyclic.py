@@ -1,4 +1,7 @@
-"""The ties of a wave with d nodal diameters: each sector repeats the one before it, turned and times e^(2πi d/N)."""
+"""The ties of a wave with d nodal diameters: each sector repeats the one before it, turned and times e^(2πi d/N).
+
+With them one sector gives every mode of the whole wheel (Thomas, Int. J. Numer. Methods Eng. 14, 1979).
+"""
 
 import numpy as np
 from numpy.typing import NDArray

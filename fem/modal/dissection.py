@@ -2,6 +2,8 @@
 
 Fronts are numbered as in a heap, so that front n has the children 2n and 2n + 1. Front 0, above them all, holds
 the nodes that are kept out of the factorisation.
+
+The order keeps the factor's fill low (George, SIAM J. Numer. Anal. 10, 1973).
 """
 
 from dataclasses import dataclass, replace

@@ -1,4 +1,8 @@
-"""Block Davidson iteration with the exact factor at rest, into one basis that serves every speed."""
+"""Block Davidson iteration with the exact factor at rest, into one basis that serves every speed.
+
+Unlike Lanczos's, Davidson's subspace (J. Comput. Phys. 17, 1975) can be corrected for a matrix other than the one that
+was factorised, so a further speed needs no further factor.
+"""
 
 import numpy as np
 from numpy.typing import NDArray

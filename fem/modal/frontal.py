@@ -2,6 +2,8 @@
 
 CHOLMOD, as cvxopt offers it, gives no Schur complement and takes its loads one by one. Here one factor of a
 sector's interior serves every nodal diameter, and a block of loads is solved by dense products.
+
+The method is Duff and Reid's (ACM TOMS 9, 1983).
 """
 
 from collections.abc import Callable

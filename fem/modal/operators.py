@@ -1,4 +1,7 @@
-"""Mass, stress stiffening and spin softening. None couples two directions, so each block is a diagonal."""
+"""Mass, stress stiffening and spin softening. None couples two directions, so each block is a diagonal.
+
+The matrices are those of Cook, Malkus, Plesha and Witt, Concepts and Applications of Finite Element Analysis.
+"""
 
 from dataclasses import dataclass
 

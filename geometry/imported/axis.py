@@ -1,4 +1,7 @@
-"""The axis of a wheel, found from its shape: every normal of a surface of revolution meets it."""
+"""The axis of a wheel, found from its shape: every normal of a surface of revolution meets it.
+
+That makes the search a linear fit to the normals' lines (Pottmann and Randrup, Computing 60, 1998).
+"""
 
 import numpy as np
 

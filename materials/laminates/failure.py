@@ -1,6 +1,8 @@
 """Failure criteria of a ply, on (..., 6) stresses in its own axes.
 
 Each gives a utilisation: the inverse of the factor by which the whole stress can grow before the ply fails.
+
+Tsai and Wu's criterion (J. Compos. Mater. 5, 1971) lets the stresses interact; that of maximum stress names the mode.
 """
 
 import numpy as np

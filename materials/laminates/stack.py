@@ -2,6 +2,9 @@
 
 The solid's in-plane stiffness is a parabola in the depth through the wall (-1 at the first ply, +1 at the last),
 chosen to have the stack's A, B and D matrices. So the order of the plies counts, though no ply is meshed.
+
+The plies share their in-plane strain and the stress between them, as in Sun and Li (J. Compos. Mater. 22, 1988), so the
+mesh need not follow single plies.
 """
 
 from dataclasses import dataclass

@@ -47,6 +47,7 @@ class Load:
 
     Examples
     --------
+    >>> import romashka
     >>> load = romashka.Load(speed="3000 rpm", inlet_pressure="5 MPa", outlet_pressure=7e6)
     >>> load
     Load(speed='3000 rpm', inlet_pressure='5 MPa', outlet_pressure='7 MPa')

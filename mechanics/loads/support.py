@@ -25,6 +25,7 @@ class Support:
 
     Examples
     --------
+    >>> import romashka
     >>> romashka.Support.free().kind
     'free'
     """
@@ -45,6 +46,7 @@ class Support:
 
         Examples
         --------
+        >>> import romashka
         >>> romashka.Support.fixed()
         Support.fixed()
         """
@@ -57,6 +59,7 @@ class Support:
 
         Examples
         --------
+        >>> import romashka
         >>> romashka.Support.free()
         Support.free()
         """
@@ -87,6 +90,7 @@ class Support:
 
         Examples
         --------
+        >>> import romashka
         >>> romashka.Support.shrink_fit("0.04 mm", shaft_material="30ХН2МФА").diametral_interference
         4e-05
         """

@@ -85,7 +85,25 @@ def open_folder(place: str | PathLike[str]) -> ResultFolder:
 def read_wheel(
     folder: str | PathLike[str], variant: str | None = None, material: str | None = None
 ) -> "pyvista.UnstructuredGrid":
-    """The whole wheel of a saved run as a pyvista mesh, in mm and MPa; by default the first variant and material."""
+    """The whole wheel of a saved run as a pyvista mesh, in mm and MPa; by default the first variant and material.
+
+    Parameters
+    ----------
+    folder : str or Path
+        A result folder of `run`.
+    variant, material : str, optional
+        Which of its rows.
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = {"materials": ["30ХН2МФА"], "geometry": {"file": "examples/data/disc.step"}}
+    >>> spun = {"load.speed": "14000 rpm", "support.kind": "free"}
+    >>> folder = romashka.run(disc, overrides=spun).save("result", report=False)
+    >>> round(float(romashka.read_wheel(folder)["hoop_stress_mpa"].max()), -1)
+    220.0
+    """
     from ...mechanics.grid import fields_grid
 
     return fields_grid(open_folder(folder).find(variant, material).load())

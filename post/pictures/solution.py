@@ -30,7 +30,11 @@ def plot(solution: Solution, kind: Literal["hot spot", "stress", "displacement"]
 
     Examples
     --------
-    >>> solution = romashka.solve(disc.mesh(), steel, load, romashka.Support.free())
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = romashka.Wheel.from_file("examples/data/disc.step")
+    >>> load = romashka.Load(speed="14000 rpm")
+    >>> solution = romashka.solve(disc.mesh(), "30ХН2МФА", load, romashka.Support.free())
     >>> romashka.plot(solution, "stress").save("stress.png")
     """
     instance("solution", solution, Solution, "give one result of solve or solve_adaptive")

@@ -10,7 +10,20 @@ from .display import require_display
 
 
 def view(folder: str | PathLike[str]) -> None:
-    """Show the results of `run` or `modes` in a window, and return when it is closed."""
+    """Show the results of `run` or `modes` in a window, and return when it is closed.
+
+    Parameters
+    ----------
+    folder : str or Path
+        A result folder. The window shows millimetres and megapascals.
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> folder = romashka.run("examples/small-wheel.toml", overrides={"mesh.refine": False}).save("result")
+    >>> romashka.view(folder)  # doctest: +SKIP
+    """
     if read_results(Path(folder), "run", "modes")["command"] == "modes":
         shapes = open_mode_folder(Path(folder))
         require_display()

@@ -1,4 +1,8 @@
-"""Two-sided confidence bounds from the profile likelihood."""
+"""Two-sided confidence bounds from the profile likelihood.
+
+With few failures they hold their level better than bounds from the standard error (Meeker and Escobar, Statistical
+Methods for Reliability Data, chapter 8).
+"""
 
 import math
 from collections.abc import Callable

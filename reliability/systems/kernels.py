@@ -3,6 +3,8 @@
 A node is a row (level, low, high) of one array, always after its two children; rows 0 and 1 are the terminals. `slots`
 is an open hash table of the rows, and `memo` a lossy cache of results. An operation that runs out of rows returns FULL,
 and the caller makes room and repeats it. Explicit stacks replace recursion, which is as deep as there are events.
+
+The operations are Bryant's (IEEE Trans. Computers 35, 1986), which give exact probabilities without listing cut sets.
 """
 
 import numpy as np

@@ -1,4 +1,8 @@
-"""Minimal cut and path sets, as a zero-suppressed diagram: counted and searched without listing them all."""
+"""Minimal cut and path sets, as a zero-suppressed diagram: counted and searched without listing them all.
+
+The diagram is Minato's (DAC, 1993), and the minimal sets are drawn from the structure as by Rauzy (Reliab. Eng. Syst.
+Saf. 40, 1993).
+"""
 
 import heapq
 from collections.abc import Iterator

@@ -61,7 +61,10 @@ class Training(Record):
 
 
 class DiagnoseResult(Result):
-    """With training records alone, `records` are those, each judged by a net that never saw it."""
+    """What `diagnose` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    With training records alone, `records` are those, each judged by a net that never saw it.
+    """
 
     command: str = "diagnose"
     records: tuple[Diagnosis, ...]

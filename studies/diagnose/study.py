@@ -31,8 +31,30 @@ def diagnose(
 ) -> DiagnoseResult:
     """Harmonics and sequence components of three-phase records and, with a model, their kind of damage and DΣ.
 
-    `source` is a TOML case or a table of records. The model is trained on the labelled table `training`, or read
-    from `model`; with neither, a table that has labels is itself trained on.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case, or a CSV or xlsx table of records with their units in its headers.
+    training : str or Path, optional
+        A labelled table to train the model on.
+    model : str or Path, optional
+        A saved model. With neither, a table that has labels is itself trained on.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+    table_options : TableOptions, optional
+        How to read an ambiguous table.
+
+    Returns
+    -------
+    DiagnoseResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.diagnose("examples/data/motor-records.csv")
+    >>> len(result.records) > 0
+    True
     """
     settings = {key: str(Path(path).absolute()) for key, path in (("training", training), ("model", model)) if path}
     document = read_case_or_table(source, "records", {**(overrides or {}), **settings}, table_options)

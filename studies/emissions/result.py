@@ -4,7 +4,10 @@ from ...post.result import Result
 
 
 class EmissionsResult(Result):
-    """Volumes are at 20 °C and 101.325 kPa. A figure whose input was left out is None."""
+    """What `emissions` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    Volumes are at 20 °C and 101.325 kPa. A figure whose input was left out is None.
+    """
 
     command: str = "emissions"
     vented_volume_m3: float

@@ -13,7 +13,27 @@ MAX_VENTED_VOLUME = 1e12
 
 
 def emissions(source: Source, *, overrides: Overrides | None = None) -> EmissionsResult:
-    """The gas that a unit vents at its stops: its rate, yearly mass, CO2 equivalent and value."""
+    """The gas that a unit vents at its stops: its rate, yearly mass, CO2 equivalent and value.
+
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+
+    Returns
+    -------
+    EmissionsResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.emissions("examples/blowdown.toml")
+    >>> round(result.yearly_mass_t, 2)  # 20 stops of 1258 m³ at 0.736 kg/m³
+    18.52
+    """
     document = read_document(source, overrides)
     case = document.parse(EmissionsCase)
     stop, gas = case.blowdown, Gas.of(case.blowdown.composition) if case.blowdown.composition else None

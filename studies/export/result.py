@@ -8,7 +8,10 @@ from ...post.result import Record
 
 
 class ExportResult(Record):
-    """The file is already written. Its lengths are in millimetres, and the wheel spins about z."""
+    """What `export` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    The file is already written. Its lengths are in millimetres, and the wheel spins about z.
+    """
 
     format: int = RESULT_FORMAT
     version: str = VERSION

@@ -37,8 +37,31 @@ def export(
 ) -> ExportResult:
     """Write one variant's wheel to `path`, in the format that its extension names.
 
-    A deck takes one material, the case's first unless one is named. `modes` adds a prestressed frequency step with
-    that many modes for each nodal diameter.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    path : str or Path
+        The file to write, in millimetres.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+    variant : str, optional
+        The base case when left out.
+    material : str, optional
+        Of a deck; the case's first when left out.
+    modes : int
+        Adds a prestressed frequency step to a deck, with so many modes for each nodal diameter.
+
+    Returns
+    -------
+    ExportResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> romashka.export("examples/thesis.toml", "daisy.step", variant="daisy").kind
+    'step'
     """
     path, chosen = Path(path), _chosen_variant(read_variants(source, overrides), variant)
     kind = _kind(path, modes)

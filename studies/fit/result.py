@@ -85,7 +85,10 @@ class Trend(Record):
 
 
 class FitResult(Result):
-    """`fits` is in order of rank, and `not_fitted` says why any other law has no estimate."""
+    """What `fit` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    `fits` is in order of rank, and `not_fitted` says why any other law has no estimate.
+    """
 
     command: str = "fit"
     time_unit: str | None

@@ -40,10 +40,39 @@ def fit(
 ) -> FitResult:
     """Fit and rank life laws for a CSV or xlsx table of failures, or for columns such as `{"hours": [...]}`.
 
-    The columns are found by their headers unless `time_column` and `status_column` name them. `failed` and `running`
-    add status words; `all_failed` says that no column is a status. `times` says whether a unit's times are "between"
-    failures or "cumulative". `until` is the date on which a log of dates ends. `time_unit` is for a table that names
-    none. `confidence` is that of the two-sided bounds, and `intervals` replaces 1 + 3.2 log10 N.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A CSV or xlsx table, or columns such as `{"hours": [...]}`. The results keep its unit of time.
+    time_column, status_column : str, optional
+        Found by their headers when left out.
+    failed, running : list of str
+        Further words of the status column.
+    all_failed : bool
+        No column is a status.
+    times : {"between", "cumulative"}, optional
+        Whether a unit's times lie between its failures, or are readings of its hour meter.
+    until : str, optional
+        The date on which a log of dates ends.
+    time_unit : str, optional
+        For a table that names none.
+    confidence : float
+        Of the two-sided bounds.
+    intervals : int, optional
+        In the interval table, in place of 1 + 3.2 log10 N.
+    table_options : TableOptions, optional
+        How to read an ambiguous table.
+
+    Returns
+    -------
+    FitResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> result = romashka.fit({"hours": [100, 200, 300, 400, 500, 600]})
+    >>> round(result.law("exponential").mean_life)
+    350
     """
     case = Document(
         {

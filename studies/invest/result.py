@@ -35,7 +35,10 @@ class FlowRecord(Record):
 
 
 class InvestResult(Result):
-    """Amounts are in `currency` and rates are fractions. A measure that does not exist is None."""
+    """What `invest` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    Amounts are in `currency` and rates are fractions. A measure that does not exist is None.
+    """
 
     command: str = "invest"
     currency: str

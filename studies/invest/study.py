@@ -26,7 +26,28 @@ def invest(
 ) -> InvestResult:
     """NPV, profitability index, every IRR and the paybacks of a TOML project or a table of cash flows.
 
-    `rate` is the discount rate, as 0.15 or "15 %". `overrides` set any key of a project, for a table too.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A project, or a CSV or xlsx table of cash flows. The results keep its currency.
+    rate : str or float, optional
+        The yearly discount rate, as 0.15 or "15 %".
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. They serve a table too.
+    table_options : TableOptions, optional
+        How to read an ambiguous table.
+
+    Returns
+    -------
+    InvestResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.invest("examples/data/cash-flows.csv", rate="15 %")
+    >>> round(romashka.invest("examples/data/cash-flows.csv", rate=result.irr[0]).npv)
+    0
     """
     document = _read(source, rate, overrides, table_options)
     case = document.parse(InvestCase)

@@ -8,7 +8,10 @@ from .records import ModeRow, WheelModes
 
 
 class ModesResult(Result):
-    """`modes` runs by variant, material, speed and nodal diameters; `results` has a row for each of the first two."""
+    """What `modes` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    `modes` runs by variant, material, speed and nodal diameters; `results` has a row for each of the first two.
+    """
 
     command: str = "modes"
     modes: tuple[ModeRow, ...]

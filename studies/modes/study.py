@@ -24,7 +24,25 @@ NOT_VERIFIED = "solver.verify checks the stresses of `run` and `sweep`. The mode
 def modes(source: Source, *, overrides: Overrides | None = None) -> ModesResult:
     """Natural frequencies, resonances, fatigue and balance of every variant of an impeller case in every material.
 
-    `source` is a case file or the same tables as a mapping; `overrides` holds values by dotted key.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+
+    Returns
+    -------
+    ModesResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = {"materials": ["30ХН2МФА"], "geometry": {"file": "examples/data/disc.step"}}
+    >>> result = romashka.modes(disc, overrides={"load.speed": "14000 rpm", "modes.count": 2})
+    >>> [row.nodal_diameters for row in result.modes][:3]
+    [0, 1, 2]
     """
     variants = read_variants(source, overrides)
     for variant in variants:

@@ -16,7 +16,10 @@ CASE_FILE, STEP_FILE = "best.toml", "best.step"
 
 
 class OptimiseResult(Result):
-    """`start` and `candidate`, the search's winner, are confirmed on new meshes. `best` is the one to build, if any."""
+    """What `optimise` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    `start` and `candidate`, the search's winner, are confirmed on new meshes. `best` is the one to build, if any.
+    """
 
     command: str = "optimise"
     goal: Goal

@@ -2,6 +2,9 @@
 
 scikit-learn's Gaussian processes smooth the solved designs, and SciPy's differential evolution finds the place of the
 greatest expected gain on them.
+
+A solve is dear, so each is placed where the expected improvement is greatest (Jones, Schonlau and Welch, J. Global
+Optim. 13, 1998).
 """
 
 from collections.abc import Callable, Sequence

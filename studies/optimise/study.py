@@ -42,7 +42,30 @@ def optimise(
 ) -> OptimiseResult:
     """Search the bounds of an impeller case's [optimise] table for the best wheel within its limits.
 
-    `folder`, `scheduler` and `workers` are as for `sweep`: with a folder, a stopped search goes on where it was.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+    folder : str or Path, optional
+        Each finished point is saved here, and is not solved again.
+    scheduler : str or Dask cluster, optional
+        The address of a Dask scheduler, or a cluster.
+    workers : int, optional
+        Without a scheduler, so many local processes do the work; by default one to a core.
+
+    Returns
+    -------
+    OptimiseResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.optimise("examples/best-wheel.toml")
+    >>> result.best.row.peak_von_mises_mpa < result.start.row.peak_von_mises_mpa
+    True
     """
     space = read_space(source, overrides)
     settings = space.settings

@@ -40,7 +40,9 @@ class Choice(Record):
 
 
 class OverhaulResult(Result):
-    """`best` is the cheapest of `plans` over the service life, and `current` the plan nearest to today's interval.
+    """What `overhaul` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    `best` is the cheapest of `plans` over the service life, and `current` the plan nearest to today's interval.
 
     `single_cycle` maximises the mean profit of one cycle from new, which leaves out what is never recovered.
     """

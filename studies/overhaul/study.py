@@ -30,7 +30,27 @@ _NO_PLAN = (
 
 
 def overhaul(source: Source, *, overrides: Overrides | None = None) -> OverhaulResult:
-    """The interval between overhauls that pays best; with [ageing], also whether to run on, overhaul or replace."""
+    """The interval between overhauls that pays best; with [ageing], also whether to run on, overhaul or replace.
+
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+
+    Returns
+    -------
+    OverhaulResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.overhaul("examples/overhaul.toml")
+    >>> result.best in result.plans
+    True
+    """
     document = read_document(source, overrides)
     case = document.parse(OverhaulCase)
     machine, repairs = _machine(case), _repairs(case)

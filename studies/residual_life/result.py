@@ -11,7 +11,10 @@ from .records import CurveFit, FleetLives, MethodScore, RateFit, UnitLife
 
 
 class ResidualLifeResult(Result):
-    """Times are in `time_unit`, the table's own, and with regimes they are equivalent times."""
+    """What `residual_life` returns; see there for an example. A field's name ends in its unit.
+
+    Times are in `time_unit`, the table's own, and with regimes they are equivalent times.
+    """
 
     command: str = "residual-life"
     reading: str

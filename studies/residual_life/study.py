@@ -31,7 +31,27 @@ def residual_life(
 ) -> ResidualLifeResult:
     """Each unit's remaining life and the fleet's, from a table of readings over time or a TOML case that names one.
 
-    `limit` is the reading at which life ends. `overrides` set any key of a case, for a table too.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A CSV or xlsx table of readings, or a case that names one. The results keep its units.
+    limit : str or float, optional
+        The reading at which life ends.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. They serve a table too.
+    table_options : TableOptions, optional
+        How to read an ambiguous table.
+
+    Returns
+    -------
+    ResidualLifeResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> len(romashka.residual_life("examples/data/fleet-efficiency.csv", limit="24%").units)
+    8
     """
     settings = {**(overrides or {}), **({} if limit is None else {"limit": limit})}
     document = read_case_or_table(source, "readings", settings, table_options)

@@ -27,7 +27,10 @@ class RankedUnit(Record):
 
 
 class RiskResult(Result):
-    """The repair queue: the most urgent unit first, and last those that could not be ranked."""
+    """What `risk` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    The repair queue: the most urgent unit first, and last those that could not be ranked.
+    """
 
     command: str = "risk"
     units: tuple[RankedUnit, ...]

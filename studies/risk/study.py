@@ -20,7 +20,29 @@ MAX_PROBLEMS_WARNED = 10
 def risk(
     source: Source, *, overrides: Overrides | None = None, table_options: TableOptions | None = None
 ) -> RiskResult:
-    """The repair queue of the units in a TOML file, in a mapping with the same keys, or in a CSV or xlsx table."""
+    """The repair queue of the units in a TOML file, in a mapping with the same keys, or in a CSV or xlsx table.
+
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, the same tables as a mapping, or a CSV or xlsx table. Quantities carry their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+    table_options : TableOptions, optional
+        How to read an ambiguous table.
+
+    Returns
+    -------
+    RiskResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.risk("examples/repair-queue.toml")
+    >>> result.units[0].rank
+    1
+    """
     if isinstance(source, Mapping) or is_case(source):
         document, rows = read_document(source, overrides), UnitRows({}, {}, ())
     else:

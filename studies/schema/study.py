@@ -28,7 +28,19 @@ KINDS = {
 
 
 def schema(kind: str = "impeller") -> dict[str, Any]:
-    """The JSON Schema of a kind of case file, with which an editor completes and checks it."""
+    """The JSON Schema of a kind of case file, with which an editor completes and checks it.
+
+    Parameters
+    ----------
+    kind : str
+        "impeller", or the name of a station command such as "blocks".
+
+    Examples
+    --------
+    >>> import romashka
+    >>> "duty" in romashka.schema("impeller")["properties"]
+    True
+    """
     if kind not in KINDS:
         raise RomashkaError(f"there is no kind of case file called '{kind}'. {suggest(kind, KINDS)}")
     module, name = KINDS[kind]

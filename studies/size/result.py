@@ -5,7 +5,10 @@ from .records import SizedWheel
 
 
 class SizeResult(Result):
-    """`sizing` is the base case; `variants` are those with another duty or shape."""
+    """What `size` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    `sizing` is the base case; `variants` are those with another duty or shape.
+    """
 
     command: str = "size"
     sizing: SizedWheel

@@ -13,7 +13,27 @@ SIZING_TABLES = ("title", "duty", "sizing", "geometry")
 
 
 def size(source: Source, *, overrides: Overrides | None = None) -> SizeResult:
-    """Dimensions and velocity triangles of a case's wheel, and of each variant that changes its shape."""
+    """Dimensions and velocity triangles of a case's wheel, and of each variant that changes its shape.
+
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+
+    Returns
+    -------
+    SizeResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.size("examples/thesis.toml")
+    >>> round(result.sizing.outer_diameter_mm), result.sizing.blade_count
+    (750, 12)
+    """
     every = read_variants(source, overrides)
     if isinstance(every[0].case.geometry, WheelFile):
         raise RomashkaError(

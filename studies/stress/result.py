@@ -28,7 +28,10 @@ class WheelFacts(Record):
 
 
 class StressResult(Result):
-    """`results` holds one row for each variant and material, the base case first."""
+    """What `run` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    `results` holds one row for each variant and material, the base case first.
+    """
 
     command: str = "run"
     results: tuple[StressRow, ...]

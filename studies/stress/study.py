@@ -19,7 +19,26 @@ from .result import StressResult, WheelFacts
 def run(source: Source, *, overrides: Overrides | None = None) -> StressResult:
     """Stresses, displacements and safety factors of every variant of an impeller case in every material.
 
-    `source` is a case file or the same tables as a mapping; `overrides` holds values by dotted key.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+
+    Returns
+    -------
+    StressResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = {"materials": ["30ХН2МФА"], "geometry": {"file": "examples/data/disc.step"}}
+    >>> spun = {"load.speed": "14000 rpm", "support.kind": "free"}
+    >>> row = romashka.run(disc, overrides=spun).results[0]
+    >>> round(row.peak_von_mises_mpa, -1), row.peak_status
+    (220.0, 'converged')
     """
     variants = read_variants(source, overrides)
     for variant in variants:

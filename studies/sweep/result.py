@@ -16,7 +16,10 @@ CSV_FILE, XLSX_FILE = "sweep.csv", "sweep.xlsx"
 
 
 class SweepResult(Result):
-    """`results` holds one row for each point and material."""
+    """What `sweep` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    `results` holds one row for each point and material.
+    """
 
     command: str = "sweep"
     keys: tuple[str, ...]

@@ -28,8 +28,31 @@ def sweep(
 ) -> SweepResult:
     """Solve an impeller case at every point of its [sweep] table.
 
-    Each finished point is saved in `folder`, if one is given, and is not solved again. `scheduler` is the address of
-    a Dask scheduler, or a Dask cluster; without it, `workers` local processes do the work, by default one to a core.
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+    folder : str or Path, optional
+        Each finished point is saved here, and is not solved again.
+    scheduler : str or Dask cluster, optional
+        The address of a Dask scheduler, or a cluster.
+    workers : int, optional
+        Without a scheduler, so many local processes do the work; by default one to a core.
+
+    Returns
+    -------
+    SweepResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> disc = {"materials": ["30ХН2МФА"], "geometry": {"file": "examples/data/disc.step"}}
+    >>> slow, fast = romashka.sweep(disc | {"sweep": {"load.speed": ["7000 rpm", "14000 rpm"]}}).results
+    >>> round(fast.peak_von_mises_mpa / slow.peak_von_mises_mpa, 6)
+    4.0
     """
     plan, planner = read_points(source, overrides), Planner()
     with Runner(folder, scheduler, workers, plan.settings.time_limit) as runner:

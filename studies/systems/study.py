@@ -29,14 +29,54 @@ class Reading(NamedTuple):
 
 
 def blocks(source: Source, *, overrides: Overrides | None = None) -> SystemResult:
-    """The reliability of a block diagram, given as a TOML file or as a mapping with the same keys."""
+    """The reliability of a block diagram, given as a TOML file or as a mapping with the same keys.
+
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+
+    Returns
+    -------
+    SystemResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.blocks("examples/unit.toml")
+    >>> round(result.reliability / 0.8**7, 9)  # seven blocks in series
+    1.0
+    """
     if _is_xml(source):
         raise RomashkaError(f"{source}: an Open-PSA file holds a fault tree; use the command tree.")
     return _study("blocks", read_document(source), overrides, _read_blocks)
 
 
 def tree(source: Source, *, overrides: Overrides | None = None) -> SystemResult:
-    """The probability of a fault tree's top event, from a TOML file, a mapping or an Open-PSA XML file."""
+    """The probability of a fault tree's top event, from a TOML file, a mapping or an Open-PSA XML file.
+
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, the same tables as a mapping, or an Open-PSA XML file, whose times are in hours.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+
+    Returns
+    -------
+    SystemResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.tree("examples/unit-trip.toml")
+    >>> round(result.probability + result.reliability, 9)
+    1.0
+    """
     if isinstance(source, Mapping) or not _is_xml(source):
         document = read_document(source)
     else:

@@ -48,7 +48,10 @@ class Alternative(Outcome):
 
 
 class UpgradeResult(Result):
-    """Amounts are in `currency`. `best` names the option with the highest NPV, which may be the baseline."""
+    """What `upgrade` returns; see there for an example. A field's name ends in its unit, as in results.json.
+
+    Amounts are in `currency`. `best` names the option with the highest NPV, which may be the baseline.
+    """
 
     command: str = "upgrade"
     currency: str

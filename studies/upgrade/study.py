@@ -23,7 +23,27 @@ from .wheel import require_data
 
 
 def upgrade(source: Source, *, overrides: Overrides | None = None) -> UpgradeResult:
-    """The NPV of each alternative against a baseline, with every link from the wheel's stress to the money."""
+    """The NPV of each alternative against a baseline, with every link from the wheel's stress to the money.
+
+    Parameters
+    ----------
+    source : str, Path or dict
+        A case file, or the same tables as a mapping. Its quantities are text with their units.
+    overrides : dict, optional
+        Values by dotted key, as `--set` gives them. None removes a key.
+
+    Returns
+    -------
+    UpgradeResult
+
+    Examples
+    --------
+    >>> import romashka
+    >>> _ = romashka.examples("examples")
+    >>> result = romashka.upgrade("examples/upgrade.toml")
+    >>> len(result.alternatives) > 0
+    True
+    """
     document = read_document(source, overrides)
     case = document.parse(UpgradeCase)
     evidence, warnings = _gather(case, document)

@@ -13,6 +13,9 @@ from romashka.core.cylindrical import radial_component
 from romashka.core.errors import RomashkaError
 from romashka.fem.elements.mapping import gauss_points
 from romashka.fem.elements.quadrature import EDGES
+from romashka.fem.load_case import LoadCase, Spin
+from romashka.fem.static import solve_static
+from romashka.fem.tensors import von_mises
 from romashka.geometry.generated.places import wall_gaps
 from romashka.geometry.solid_mesh import Part, Region
 from romashka.mechanics.deformation import blade_angle_changes
@@ -109,8 +112,12 @@ def test_each_part_has_its_own_mass_and_strength(mesh, impeller):
     in_shroud = mesh.cell_parts == Part.SHROUD
     assert state.mass == pytest.approx(mesh.sectors * state.body.volumes @ np.where(in_shroud, 4430, 7700))
     from_shroud = wall_gaps(impeller, mesh.points)[1]
-    for nodes, strength in ((from_shroud <= 0, 828e6), (from_shroud > impeller.blade_thickness / 2, 620e6)):
-        assert state.utilisation[nodes] == pytest.approx(state.von_mises[nodes] / strength)
+    by_side = von_mises(state.response.stress(state.response.factors(SPIN.speed)))
+    for nodes, group, strength in (
+        (from_shroud <= 0, 1, 828e6),
+        (from_shroud > impeller.blade_thickness / 2, 0, 620e6),
+    ):
+        assert state.utilisation[nodes] == pytest.approx(state.model.sides.of_group(by_side, group)[nodes] / strength)
 
 
 def test_in_a_joint_each_material_bears_its_own_stress_at_the_shared_strain(mesh, impeller):
@@ -145,3 +152,18 @@ def test_a_bore_that_tilts_neither_enters_the_shaft_nor_presses_across_a_gap(mes
     assert np.abs(gap[pressure > 0.2 * pressure.max()]).max() < within
     assert fit.first_opening_speed_rpm < fit.loose_speed_rpm < 0.9 * (fit.lift_off_speed_rpm or np.inf)
     assert assessed(state).allowed_speed_rpm <= fit.loose_speed_rpm
+
+
+def test_no_element_of_one_material_adds_to_the_stress_of_another(mesh):
+    """The elements on the two sides of a node are averaged here by hand."""
+    state = solve(mesh, material(hub="7075", blades="30ХН2МФА", shroud="7075"), SPIN).state
+    model = state.model
+    (plain,) = solve_static(model.body, model.material_field(), model.supports, [LoadCase(Spin(SPIN.speed))])
+    shear_moduli = model.material_field().elasticity.stiffness[..., 3, 3]
+    in_discs = np.isclose(shear_moduli, 71.7e9 / 2 / 1.33, rtol=1e-8).all(axis=1)
+    beside_a_joint = np.setdiff1d(np.intersect1d(mesh.cells[in_discs, :4], mesh.cells[~in_discs, :4]), mesh.ties)
+    own = model.sides.of_group(state.response.stress(state.response.factors(SPIN.speed)), 0)
+    assert len(beside_a_joint) > 50
+    for node in beside_a_joint:
+        touching = (mesh.cells[:, :4] == node) & in_discs[:, None]
+        assert own[node] == pytest.approx(plain.corner_stress[touching].mean(axis=0), abs=1e3)

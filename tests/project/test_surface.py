@@ -1,6 +1,8 @@
 """What users' programs may rely on. A line of surface.txt is never removed or changed once released."""
 
+import dataclasses
 import inspect
+import re
 import runpy
 from pathlib import Path
 
@@ -15,15 +17,34 @@ ROOT = Path(__file__).resolve().parents[2]
 PINNED = Path(__file__).with_name("surface.txt")
 
 
+def argument_lines(name, function):
+    arguments = [one for one in inspect.signature(function).parameters.values() if one.name != "self"]
+    for place, argument in enumerate(arguments, start=1):
+        if argument.kind is not argument.VAR_KEYWORD:  # those are case keys
+            yield f"python {name}({'*' if argument.kind is argument.KEYWORD_ONLY else place} {argument.name})"
+
+
+def step_lines(name, kind):
+    """A step's attributes are public if its docstring lists them, and its methods if theirs show an example."""
+    listed = inspect.getdoc(kind).partition("Attributes\n")[2].partition("Examples\n")[0]
+    for attribute in re.findall(r"\w+", " ".join(re.findall(r"^(\w[\w, ]*)(?::|$)", listed, re.M))):
+        assert hasattr(kind, attribute) or attribute in kind.__dataclass_fields__
+        yield f"python {name}.{attribute}"
+    for method, function in inspect.getmembers(kind, inspect.isroutine):
+        if ">>> import romashka" in (function.__doc__ or ""):
+            yield from (f"python {name}.{method}", *argument_lines(f"{name}.{method}", function))
+
+
 def python_lines():
     for name in romashka.__all__:
         member = getattr(romashka, name)
         yield f"python {name}"
-        if inspect.isfunction(member):
-            for place, argument in enumerate(inspect.signature(member).parameters.values(), start=1):
-                yield f"python {name}({'*' if argument.kind is argument.KEYWORD_ONLY else place} {argument.name})"
+        if inspect.isfunction(member) or member is romashka.Load:
+            yield from argument_lines(name, member)
         elif hasattr(member, "model_fields"):
             yield from (f"python {name}.{key}" for key, field in member.model_fields.items() if not field.exclude)
+        elif dataclasses.is_dataclass(member):
+            yield from step_lines(name, member)
 
 
 def command_lines():

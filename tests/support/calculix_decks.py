@@ -7,16 +7,33 @@ import subprocess
 import numpy as np
 
 
-def solve_deck(program, deck):
+def solve_deck(program, deck, time_limit=300):
     """The first step's nodal displacements (mm) and stresses (MPa, as xx yy zz xy yz zx)."""
     environment = os.environ | {"OMP_NUM_THREADS": "1"}
     done = subprocess.run(
-        [program, deck.stem], cwd=deck.parent, env=environment, capture_output=True, timeout=300, check=False
+        [program, deck.stem], cwd=deck.parent, env=environment, capture_output=True, timeout=time_limit, check=False
     )
     log = done.stdout.decode(errors="replace")
     assert "Job finished" in log and "*ERROR" not in log, log[-1500:]
     text = deck.with_suffix(".frd").read_text(errors="replace")
     return _block(text, "DISP", 3), _block(text, "STRESS", 6)
+
+
+def gauss_point_stresses(deck):
+    """(elements, 4, 6) in MPa, of a solved deck that has *EL PRINT."""
+    lines = re.findall(r"(?m)^ +\d+ +\d(?: +\S+E\S+){6}", deck.with_suffix(".dat").read_text())
+    rows = np.array([line.split() for line in lines], float)
+    return rows[np.lexsort((rows[:, 1], rows[:, 0]))][:, [2, 3, 4, 5, 7, 6]].reshape(-1, 4, 6)
+
+
+def nodal_mean(cells, at_gauss_points, count):
+    """Linear within each element, and then the plain mean at each node; zero at a node of none of them."""
+    near, far = (5 + 3 * 5**0.5) / 20, (5 - 5**0.5) / 20
+    corners = np.linalg.inv(far + (near - far) * np.eye(4)) @ at_gauss_points
+    middles = corners[:, [[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]]].mean(axis=2)
+    sums = np.zeros((count, 6))
+    np.add.at(sums, cells, np.concatenate([corners, middles], axis=1))
+    return sums / np.maximum(np.bincount(cells.ravel(), minlength=count), 1)[:, None]
 
 
 def frequencies(deck):

@@ -6,12 +6,13 @@ import meshio
 import numpy as np
 import pytest
 from cad_samples import Sample
-from calculix_decks import frequencies, solve_deck
+from calculix_decks import frequencies, gauss_point_stresses, nodal_mean, solve_deck
 from reference_wheel import DUTY
 
-from romashka import solve
+from romashka import Load, Wheel, find_material, solve
 from romashka.core.errors import RomashkaError
 from romashka.fem.tensors import von_mises
+from romashka.mechanics import model
 from romashka.studies.export.study import export
 from romashka.studies.impeller.case import read_variants
 from romashka.studies.impeller.wheel import prepare_wheel
@@ -53,8 +54,6 @@ def compare(table, deck, program, tolerance):
         rigid = rigid.reshape(6, -1).T
         difference -= rigid @ np.linalg.lstsq(rigid, difference, rcond=None)[0]
     assert np.abs(difference).max() < tolerance * np.abs(ours.displacement).max() * 1e3
-    if wheel.impeller and case.material:
-        return  # CalculiX averages stress across the joints of parts, and we do not
     # CalculiX averages each side of a cut by itself, and extrapolates in curved elements a little otherwise.
     off_cuts = np.setdiff1d(np.arange(len(mesh.points)), mesh.ties)
     assert von_mises(stress)[off_cuts].max() == pytest.approx(von_mises(ours.stress)[off_cuts].max() / 1e6, rel=0.02)
@@ -109,11 +108,30 @@ def test_the_frequency_step_gives_the_published_modes_of_an_annular_plate(needs,
 
 
 @pytest.mark.slow
-def test_each_part_keeps_its_material(needs, tmp_path):
-    """The four-point rule on this coarse mesh accounts for up to 1 %."""
-    parts = {"hub": "30ХН2МФА", "blades": "Al 7075-T6", "shroud": "Ti-6Al-4V"}
-    table = {"materials": ["mixed"], "material": {"mixed": parts}, "duty": DUTY}
-    compare(table | {"mesh": {"refine": False, "scale": 2.0}}, tmp_path / "deck.inp", needs("ccx"), 1e-2)
+def test_each_part_keeps_its_material_and_its_own_stress(needs, tmp_path, monkeypatch):
+    """CalculiX averages across joints, so its Gauss points are extrapolated and averaged here, one material at a time.
+
+    A deck's joints are abrupt. Ours are made so too, which gives both programs one model and the same four points.
+    """
+    parts, deck = {"hub": "30ХН2МФА", "blades": "Al 7075-T6", "shroud": "Ti-6Al-4V"}, tmp_path / "deck.inp"
+    table = {"materials": ["mixed"], "material": {"mixed": parts}, "duty": DUTY, "mesh": {"refine": False, "scale": 2}}
+    assert any("joins its materials abruptly" in text for text in export(table, deck).warnings)
+    deck.write_text(deck.read_text("utf-8").replace("*END STEP", "*EL PRINT, ELSET=EALL\nS\n*END STEP"), "utf-8")
+    displacement, _ = solve_deck(needs("ccx"), deck)
+
+    mesh, graded = Wheel.from_duty(**DUTY).mesh(2), model.zone_shares
+    abrupt = np.eye(3)[:, np.repeat(mesh.cell_parts, 4)]
+    monkeypatch.setattr(model, "zone_shares", lambda *of: abrupt if len(of[2]) == abrupt.shape[1] else graded(*of))
+    ours = solve(mesh, find_material("mixed", table["material"]), Load(DUTY["speed"]))
+    assert np.abs(displacement - 1e3 * ours.displacement).max() < 1e-4 * np.abs(displacement).max()
+
+    sides = np.zeros((3, len(mesh.points)))
+    for part, own in enumerate(sides):
+        inside = mesh.cell_parts == part
+        own[:] = von_mises(nodal_mean(mesh.cells[inside], gauss_point_stresses(deck)[inside], len(mesh.points)))
+    off_cuts = np.setdiff1d(np.arange(len(mesh.points)), mesh.ties)
+    assert ((sides > 0).sum(axis=0) > 1)[off_cuts].sum() > 100
+    assert ours.von_mises[off_cuts] / 1e6 == pytest.approx(sides.max(axis=0)[off_cuts], abs=1e-3 * sides.max())
 
 
 def test_a_laminate_is_refused_by_name(tmp_path):
