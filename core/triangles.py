@@ -10,7 +10,6 @@ from .arrays import Floats
 
 # Barycentric coordinates.
 NODES = np.vstack([np.eye(3), (np.eye(3) + np.roll(np.eye(3), 1, axis=1)) / 2])
-CENTROID = np.full(3, 1 / 3)
 
 
 def unit_vectors(vectors: Floats) -> Floats:

@@ -34,7 +34,7 @@ from .recovery import NodalAveraging
 from .solution import MassProperties
 from .tensors import COLUMNS, COMPONENT, IDENTITY, ROWS
 
-LOOSE = "The scikit-fem solver found a part that nothing holds. Check the mesh's connections."
+UNCONSTRAINED_PART = "The scikit-fem solver found a part that nothing holds. Check the mesh's connections."
 ASSEMBLY_BYTES = 6000  # for each unknown
 MAX_RESIDUAL = 1e-6  # of the load
 
@@ -92,7 +92,7 @@ class ReferenceSystem:
         try:  # SciPy's own direct solver, scikit-fem's default, takes ten times as long on a wheel
             self._factor = Cholesky(sparse.csr_array(sparse.tril(self._stiffness)))
         except ArithmeticError as error:
-            raise RomashkaError(LOOSE) from error
+            raise RomashkaError(UNCONSTRAINED_PART) from error
 
     def displacement(self, case: LoadCase, *, tolerance: float = 0.0) -> Floats:
         """(nodes, 3). The solve is direct, so it meets any tolerance."""
@@ -102,7 +102,7 @@ class ReferenceSystem:
         load = self._projection.T @ forces
         unknowns = np.asarray(skfem.solve(self._stiffness, load, solver=lambda _, right: self._factor(right)))
         if not np.linalg.norm(self._stiffness @ unknowns - load) <= MAX_RESIDUAL * np.linalg.norm(load):
-            raise RomashkaError(LOOSE)
+            raise RomashkaError(UNCONSTRAINED_PART)
         displacement = self._projection @ unknowns
         displacement -= self._rigid @ (self._rigid.T @ (self._mass @ displacement))
         return displacement.reshape(3, -1).T[self._dofs]

@@ -166,9 +166,9 @@ class Wheel:
 
     def refined_mesh(self, density: MeshDensity) -> "WheelMesh":
         if isinstance(self.design, Impeller):
-            return WheelMesh.of(self, mesh_impeller(self.design, density))
+            return WheelMesh.of(mesh_impeller(self.design, density), self)
         shape = self.design.shape
-        return WheelMesh.of(self, mesh_solid(shape, density) if isinstance(shape, Solid) else shape)
+        return WheelMesh.of(mesh_solid(shape, density) if isinstance(shape, Solid) else shape, self)
 
     @property
     def outer_diameter(self) -> float:
@@ -202,6 +202,7 @@ class Wheel:
         radius = f"at radius {1e3 * radii_of(point):.4g} mm"
         return radius if region == Region.OTHER else f"{REGION_WORDS[region]}, {radius}"
 
+    @public_step
     def to_file_coordinates(self, points: Floats) -> Floats:
         """Points of the mesh where they lie in the wheel's file, still in metres.
 
@@ -218,6 +219,10 @@ class Wheel:
         >>> disc.to_file_coordinates(disc.mesh().points).shape[1]
         3
         """
+        try:
+            points = np.asarray(points, float) @ np.eye(3)
+        except (TypeError, ValueError):
+            raise RomashkaError("points: give x, y and z, or an array with them along its last axis.") from None
         return points if isinstance(self.design, Impeller) else self.design.placement.to_file(points)
 
     def __repr__(self) -> str:
@@ -228,7 +233,7 @@ class Wheel:
         return Wheel, (self.design,)  # a lock cannot be pickled
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(frozen=True, eq=False, init=False, repr=False)
 class WheelMesh(SolidMesh):
     """Curved ten-node tetrahedra of one sector of a wheel, or of the whole. `Wheel.mesh` makes one.
 
@@ -255,8 +260,15 @@ class WheelMesh(SolidMesh):
 
     wheel: Wheel
 
+    def __init__(self, *_: object, **values: Any) -> None:
+        if values.keys() != {part.name for part in fields(self)}:
+            raise RomashkaError(
+                "Use wheel.mesh(). For a mesh of your own, save it and use Wheel.from_file(path).mesh()."
+            )
+        vars(self).update(values)
+
     @staticmethod
-    def of(wheel: Wheel, mesh: SolidMesh) -> "WheelMesh":
+    def of(mesh: SolidMesh, wheel: Wheel) -> "WheelMesh":
         values = {part.name: getattr(mesh, part.name) for part in fields(SolidMesh)}
         values |= {name: read_only(value) for name, value in values.items() if isinstance(value, np.ndarray)}
         return WheelMesh(**values, wheel=wheel)

@@ -4,6 +4,7 @@ import inspect
 import math
 import re
 from collections.abc import Callable, Collection
+from difflib import get_close_matches
 from functools import wraps
 from numbers import Real
 from typing import Any, ParamSpec, TypeVar
@@ -22,15 +23,18 @@ def public_step(function: Callable[Parameters, Returned]) -> Callable[Parameters
     """A misspelt or missing argument becomes our error, and a refusal that names a case key names the argument too."""
     signature, name = inspect.signature(function), function.__qualname__.removesuffix(".__init__")
     known = [key for key in signature.parameters if key not in ("self", "cls")]
+    takes_more = any(one.kind is one.VAR_KEYWORD for one in signature.parameters.values())
 
     @wraps(function)
     def call(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Returned:
         try:
             signature.bind(*arguments, **keywords)
         except TypeError as error:
-            is_open = any(one.kind is one.VAR_KEYWORD for one in signature.parameters.values())
-            if unknown := [key for key in keywords if key not in known and not is_open]:
-                raise RomashkaError(f"{name} has no argument '{unknown[0]}'. {suggest(unknown[0], known)}") from None
+            # Where further keywords are allowed, only one that looks like a missing argument is a misspelling.
+            unknown = [key for key in keywords if key not in known]
+            missing = [key for key in known if key not in keywords]
+            if typos := [key for key in unknown if not takes_more or get_close_matches(key, missing, cutoff=0.8)]:
+                raise RomashkaError(f"{name} has no argument '{typos[0]}'. {suggest(typos[0], known)}") from None
             raise RomashkaError(f"{name}: {error}. Its arguments are: {', '.join(known) or 'none'}.") from None
         try:
             return function(*arguments, **keywords)
@@ -45,6 +49,8 @@ def public_step(function: Callable[Parameters, Returned]) -> Callable[Parameters
 def quantity(name: str, value: Any, unit: str, low: float = -math.inf, high: float = math.inf) -> float:
     """The SI value of an argument that measures the same thing as `unit`, between two SI limits."""
     with located(name):
+        if not unit and (isinstance(value, bool) or not isinstance(value, Real)):
+            raise RomashkaError(f"{value!r} will not do; give a plain number.")
         number = parse_quantity(value, unit, plain_is_si=True)
         if not low <= number <= high:
             side, limit = ("at least", low) if number < low else ("at most", high)

@@ -74,8 +74,9 @@ def find_material(name: str, tables: Mapping[str, Any] | None = None) -> Materia
     Returns
     -------
     Material
-        Frozen. Every material has a `name`. An isotropic one also has, at 20 °C, `density` (kg/m³), `youngs_modulus`
-        (Pa), `poisson_ratio`, and `yield_strength` and `ultimate_strength` (Pa, or None).
+        Frozen. Every material has a `name`, and `notes`: the caveats to read before you act on a safety factor. An
+        isotropic one also has, at 20 °C, `density` (kg/m³), `youngs_modulus` (Pa), `poisson_ratio`, and
+        `yield_strength` and `ultimate_strength` (Pa, or None).
 
     Examples
     --------

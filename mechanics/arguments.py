@@ -27,7 +27,7 @@ class Loadings:
     def models(self, mesh: WheelMesh) -> list[WheelModel]:
         return [wheel_model(mesh, material, load, self.support) for material, load in self.pairs]
 
-    def as_asked(self, answers: list[Answer]) -> Answer | tuple[Answer, ...]:
+    def one_or_all(self, answers: list[Answer]) -> Answer | tuple[Answer, ...]:
         """One answer for one material and load, and a tuple for a list, however short."""
         return tuple(answers) if self.is_list else answers[0]
 

@@ -13,9 +13,11 @@ from ..geometry.sectors import whole_wheel, whole_wheel_nodes
 from ..geometry.wheel import WheelMesh
 from ..inputs.arguments import Quantity, public_step, quantity, whole_number
 from ..inputs.unit_names import RPM
+from .validity import as_sentences, displacement_warnings, speed_warnings
 from .vibration.branches import Branch
 from .vibration.cautions import modal_warnings
 from .vibration.crossings import least_separation, unreached_orders
+from .vibration.settings import MAX_ORDER
 from .vibration.shapes import standing_wave
 from .vibration.solving import Vibration
 
@@ -38,7 +40,7 @@ class ModalSolution:
         Likewise: where the wheel moves, such as "disc bending" or "rim panel, shroud".
     separation : float or None
         The least margin, as a share, between one of the `orders` and a mode of its shape over the operating range,
-        with the mesh's error allowed for. 0 is a resonance, and None means that nothing excites the wheel.
+        with the mesh's error allowed for. 0 is a resonance, and None means that no mode within reach is excited.
     mesh : WheelMesh
         The mesh that was solved.
     warnings : tuple of str
@@ -87,8 +89,9 @@ class ModalSolution:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        own = (text[0].upper() + text[1:] for text in modal_warnings(self.vibration))
-        return (*self.mesh.wheel.warnings, *self.vibration.state.warnings, *own)
+        state = self.vibration.state
+        own = as_sentences(*speed_warnings(state), *displacement_warnings(state), *modal_warnings(self.vibration))
+        return (*self.mesh.wheel.warnings, *state.warnings, *own)
 
     @public_step
     def frequencies_at(self, speed: Quantity) -> dict[int, Floats]:
@@ -143,8 +146,9 @@ class ModalSolution:
         1.0
         """
         modes = self._rated_modes()
-        if nodal_diameters not in list(modes):
-            raise RomashkaError(f"nodal_diameters: {nodal_diameters!r} was not solved; choose from {list(modes)}.")
+        found = [diameters for diameters, own in modes.items() if own]
+        if (nodal_diameters := whole_number("nodal_diameters", nodal_diameters, 0, MAX_ORDER)) not in found:
+            raise RomashkaError(f"nodal_diameters: no mode with {nodal_diameters} was found; choose from {found}.")
         branch = modes[nodal_diameters][whole_number("number", number, 1, len(modes[nodal_diameters])) - 1][1]
         mesh, grid = self.mesh, pyvista_grid(whole_wheel(self.mesh))
         shape = np.empty((grid.n_points, 3))

@@ -1,6 +1,7 @@
 """The public step of vibration."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, Literal
 
 from ..core.errors import RomashkaError
@@ -94,15 +95,21 @@ def solve_modes(
         else (),
         separation=quantity("separation", separation, "%", 0, MAX_SEPARATION),
         count=None if count is None else whole_number("count", count, 1, MAX_MODES),
-        blade_count=blade_count and whole_number("blade_count", blade_count, MIN_BLADE_COUNT, MAX_BLADE_COUNT),
+        blade_count=_blade_count(blade_count),
     )
     mesh = modal_mesh(mesh, loadings.support) if isinstance(mesh, Wheel) else mesh
     symmetry = Symmetry(mesh, settings)
     wanted, solutions = _wanted(nodal_diameters, symmetry, settings), []
+    if not isinstance(nodal_diameters, str | None):
+        settings = replace(settings, required=tuple(wanted))
     for state in solve_models(loadings.models(mesh)):
         announce(f"modes in {state.material.name}, {state.unknowns:,} unknowns")
         solutions.append(ModalSolution(solve_vibration(state, settings, symmetry, wanted)))
-    return loadings.as_asked(solutions)
+    return loadings.one_or_all(solutions)
+
+
+def _blade_count(given: Any) -> int | None:
+    return None if given is None else whole_number("blade_count", given, MIN_BLADE_COUNT, MAX_BLADE_COUNT)
 
 
 def _operating_range(given: Any, load: Load) -> tuple[float, float]:

@@ -25,7 +25,7 @@ def scaling_family(material: Material, load: Load, support: Support) -> Hashable
 
     That holds under spin alone without a fit: for isotropic materials of one Poisson ratio, or for any one material.
     """
-    if any(load.beside_spin) or not load.speed or support.kind == "shrink-fit":
+    if any(load.other_loads) or not load.speed or support.kind == "shrink-fit":
         return None
     return support.kind, material.poisson_ratio if isinstance(material, IsotropicMaterial) else material
 

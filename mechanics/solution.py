@@ -22,15 +22,16 @@ from .loads.support import Support
 from .scaling import rescale
 from .solvers import Verification
 from .state import WheelState
+from .strength.contact import contact_at, lift_off_speed
+from .strength.fit_warnings import fit_warnings
 from .utilisation import safety_factor
+from .validity import as_sentences, displacement_warnings, speed_warnings
 
 if TYPE_CHECKING:
     import pyvista
     import skfem
 
 PeakStatus = Literal["converged", "singular", "not-converged", "quick", "given-mesh"]
-LARGE_DISPLACEMENT = 0.02  # of the outer radius
-MAX_TIP_SPEED = 1000.0  # m/s: beyond any wheel that has been built
 GIVEN_MESH = "The given mesh was solved as it is, so the error of its peak is unknown; CAD would be refined."
 
 
@@ -89,9 +90,13 @@ class Solution:
         The peak stress with its error.
     safety_factor : float or None
         The least strength over stress: against yield where there is one, and for plies by the worse of Tsai-Wu and
-        maximum stress. None if nothing loads the wheel.
+        maximum stress. None if nothing loads the wheel. `material.notes` says how far its strength can be trusted.
     mass : float
         Of the whole wheel, in kg.
+    lift_off_speed : float or None
+        At which a shrink fit lets go wholly, in rad/s. None for another support, or if one end of the bore never does.
+    torque_capacity : float or None
+        Of a shrink fit at the load's speed, in N·m.
     solver : str
         "tuned" or "scikit-fem".
     verification
@@ -159,11 +164,21 @@ class Solution:
     def safety_factor(self) -> float | None:
         return safety_factor(self.convergence.utilisation.peak)
 
+    @property
+    def lift_off_speed(self) -> float | None:
+        fit = self.state.response.fit
+        return fit and lift_off_speed(self.state, fit)
+
+    @property
+    def torque_capacity(self) -> float | None:
+        fit = self.state.response.fit
+        return fit and contact_at(self.state, fit, self.load.speed).torque_capacity
+
     @cached_property
     def peak(self) -> Peak:
         samples, stress = self.convergence.samples, self.convergence.stress
         error = None if self.mesh.wheel.is_given_mesh else stress.peak * self.convergence.step.stress_error
-        is_singular = stress.peak > 0 and any(edges.threatens(stress.peak) for edges in self.singular_stresses)
+        is_singular = stress.peak > 0 and any(edges.may_govern(stress.peak) for edges in self.singular_stresses)
         x, y, z = samples.point(stress.governing).tolist()
         status = "singular" if is_singular else self.mesh_status
         return Peak(stress.peak, error, status, (x, y, z), samples.place(stress.governing))
@@ -185,24 +200,21 @@ class Solution:
             "quick": "One mesh was solved, and its peak is usually low; use solve_adaptive to act on it.",
             "given-mesh": GIVEN_MESH,
         }
-        tip_speed = self.load.speed * self.mesh.wheel.outer_diameter / 2
-        too_fast = f"The tip runs at {tip_speed:.0f} m/s. Is the speed right? A plain number is in rad/s, not rpm."
-        own = [
+        own = as_sentences(
+            *speed_warnings(self.state),
+            *self.validity_warnings,
+            *fit_warnings(self.state, {"rated": self.load.speed}),
             *(edges.warning for edges in self.singular_stresses),
             self.early_stop and self.early_stop.warning(self.convergence.step.error),
             by_status.get(self.mesh_status),
-            too_fast if tip_speed > MAX_TIP_SPEED else None,
-            *self.validity_warnings,
-        ]
-        return (*self.mesh.wheel.warnings, *self.state.warnings, *(text[0].upper() + text[1:] for text in own if text))
+        )
+        return (*self.mesh.wheel.warnings, *self.state.warnings, *own)
 
     @property
     def validity_warnings(self) -> list[str]:
         """Reasons to distrust the whole solve, and not only its peak."""
-        largest, radius = np.linalg.norm(self.state.displacement, axis=1).max(), self.mesh.wheel.outer_diameter / 2
-        too_large = "the displacement is too large for linear theory; check the speed and modulus."
-        texts = [too_large if largest > LARGE_DISPLACEMENT * radius else None]
-        return [text for text in (*texts, self.verification and self.verification.warning) if text]
+        disagreement = self.verification and self.verification.warning
+        return [*displacement_warnings(self.state), *([disagreement] if disagreement else [])]
 
     @public_step
     def to_pyvista(self, whole_wheel: bool = True) -> "pyvista.UnstructuredGrid":

@@ -75,7 +75,7 @@ def solve(
         _options(set_distance, solver, verify),
     )
     solutions = _solve_mesh(mesh, loadings, distance, solver)
-    return loadings.as_asked(_verified(solutions, solutions) if verify else solutions)
+    return loadings.one_or_all(_verified(solutions, solutions) if verify else solutions)
 
 
 @public_step
@@ -138,7 +138,7 @@ def solve_adaptive(
         tolerance=quantity("tolerance", tolerance, "%", MIN_TOLERANCE, MAX_TOLERANCE),
         scale=quantity("scale", scale, "", MIN_SCALE, MAX_SCALE),
         max_unknowns=whole_number("max_unknowns", max_unknowns, MIN_UNKNOWNS, MAX_UNKNOWNS),
-        max_time=math.inf if max_time in (None, math.inf) else positive_quantity("max_time", max_time, "s"),
+        max_time=_time_limit(max_time),
     )
     began = time.monotonic()
     solutions = first = _solve_mesh(wheel.mesh(settings.scale), loadings, distance, solver)
@@ -147,7 +147,12 @@ def solve_adaptive(
         peaks, stop = refine(peaks, lambda mesh: solve_models(loadings.models(mesh), solver), settings, began)
         solutions = [Solution(peak, is_refined=True, early_stop=stop) for peak in peaks]
     # Last, so that the check cannot use up the budget of time.
-    return loadings.as_asked(_verified(solutions, first) if verify else solutions)
+    return loadings.one_or_all(_verified(solutions, first) if verify else solutions)
+
+
+def _time_limit(given: Any) -> float:
+    is_unlimited = given is None or (isinstance(given, float) and given == math.inf)
+    return math.inf if is_unlimited else positive_quantity("max_time", given, "s")
 
 
 def _options(set_distance: Any, solver: Any, verify: Any) -> tuple[float | None, Any, bool]:

@@ -38,7 +38,7 @@ def solve_models(models: Sequence[WheelModel], solver: str = TUNED) -> tuple[Whe
     """One state for each model, in their order. They share a mesh and a support."""
     families: dict[Hashable, list[WheelModel]] = {}
     for model in models:
-        families.setdefault((_stiffness_family(model), model.load.beside_spin), []).append(model)
+        families.setdefault((_stiffness_family(model), model.load.other_loads), []).append(model)
     states = {}
     for family in families.values():
         stop_if_cancelled()

@@ -12,8 +12,8 @@ from ..sums import sum_by
 from .block_matrix import BlockMatrix, block_shape, kernel_arrays
 from .setup_kernels import triple_product
 
-ROOM = 60_000  # blocks in a thread's buffer, over those that one row may need
-SHARES = 8
+BUFFER_BLOCKS = 60_000  # blocks in a thread's buffer, over those that one row may need
+CHUNK_COUNT = 8
 
 
 def coarsen(matrix: BlockMatrix, prolongation: bsr_array, parts: Integers) -> BlockMatrix:
@@ -52,10 +52,10 @@ def _product(left: bsr_array, middle: bsr_array, right: bsr_array) -> tuple[Inte
     def multiply(rows: slice) -> list[tuple[Integers, Floats]]:
         pieces, row = [], rows.start
         while row < rows.stop:
-            places, sums = np.empty((width + ROOM, 2), np.int64), np.zeros((3 * (width + ROOM), 3))
+            places, sums = np.empty((width + BUFFER_BLOCKS, 2), np.int64), np.zeros((3 * (width + BUFFER_BLOCKS), 3))
             row, count = triple_product(*factors, np.full(width, -1), places, sums, row, rows.stop)
             pieces.append((places[:count], sums[: 3 * count].reshape(-1, 3, 3)))
         return pieces
 
-    pieces = [piece for share in in_parallel(multiply, chunks(height, height // SHARES + 1)) for piece in share]
+    pieces = [piece for share in in_parallel(multiply, chunks(height, height // CHUNK_COUNT + 1)) for piece in share]
     return np.concatenate([places for places, _ in pieces]), np.concatenate([blocks for _, blocks in pieces])

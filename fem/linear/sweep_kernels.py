@@ -22,7 +22,7 @@ from .simd import (
 )
 
 ONE = np.uint64(1)
-AHEAD = 48  # blocks
+PREFETCH_DISTANCE = 48  # blocks
 
 
 @kernel
@@ -32,7 +32,7 @@ def multiply(starts: NDArray, columns: NDArray, blocks: NDArray, x: NDArray, y: 
         own, last = load_vector(x, row), starts[row + 1] - ONE
         sums = gather(zero_block(x), load_block(blocks, last), own)
         for position in range(starts[row], last):
-            prefetch_block(blocks, np.int64(position) + AHEAD)
+            prefetch_block(blocks, np.int64(position) + PREFETCH_DISTANCE)
             column, block = columns[position], load_block(blocks, position)
             sums = gather(sums, block, load_vector(x, column))
             store_vector(y, column, add(load_vector(y, column), times_block(own, block)))
@@ -61,7 +61,7 @@ def sweep(
         first, last = starts[row], starts[row + 1] - ONE
         sums = zero_block(x)
         for position in range(first, last):
-            prefetch_block(blocks, np.int64(position) + 2 * AHEAD * step)
+            prefetch_block(blocks, np.int64(position) + 2 * PREFETCH_DISTANCE * step)
             sums = gather(sums, load_block(blocks, position), load_vector(x, columns[position]))
         unbalanced = subtract(add(load_vector(load, row), load_vector(upper, row)), total(sums))
         own = times_block(unbalanced, load_block(inverses, row))

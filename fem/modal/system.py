@@ -27,7 +27,9 @@ from .operators import Prestress, SparsityPattern
 
 SHIFT = 1e-10  # of the typical Kii / Mii: makes a free body's matrix definite, and stays far below its first mode
 MEMORY_CURE = "Use a coarser mesh (a larger mesh.scale), fewer modes, or one sector of a cyclic wheel."
-_LOOSE = "A part of the body can move with next to no strain. Check the mesh's connections and the supports."
+_UNCONSTRAINED_PART = (
+    "A part of the body can move with next to no strain. Check the mesh's connections and the supports."
+)
 
 
 class ModalSystem:
@@ -65,7 +67,7 @@ class ModalSystem:
             try:
                 self.factor = FrontalFactor(shifted, tree)
             except ArithmeticError as error:
-                raise RomashkaError(_LOOSE) from error
+                raise RomashkaError(_UNCONSTRAINED_PART) from error
 
     def stiffness(self, vectors: NDArray) -> NDArray:
         """At rest."""
@@ -107,7 +109,7 @@ class HarmonicSystem:
             try:
                 self._cuts = cho_factor(tied, overwrite_a=True, check_finite=False)
             except np.linalg.LinAlgError as error:
-                raise RomashkaError(_LOOSE) from error
+                raise RomashkaError(_UNCONSTRAINED_PART) from error
 
     def deflect(self, forces: NDArray) -> NDArray:
         """The displacements at rest under some forces. They obey the ties and supports, whatever the forces."""

@@ -29,13 +29,13 @@ def likely_axes(skin: Skin) -> list[Placement]:
     guesses = [Placement.through(centroid, direction) for direction in (*np.eye(3)[::-1], *_principal_axes(skin))]
     guesses += [_fitted(skin, probes.patches == patch) for patch in largest if (probes.patches == patch).sum() > 5]
     axes: list[Placement] = []
-    for guess in sorted(guesses, key=lambda axis: -support(skin, axis)):
+    for guess in sorted(guesses, key=lambda axis: -revolved_area(skin, axis)):
         if not any(_same_line(skin, guess, known, 1e-6) for known in axes):
             axes.append(guess)
     return axes
 
 
-def support(skin: Skin, axis: Placement) -> float:
+def revolved_area(skin: Skin, axis: Placement) -> float:
     """The area revolved about an axis, counting most what faces towards or away from it."""
     radial, tangential = _normal_components(skin, axis)
     fits = np.exp(-((tangential / skin.slack) ** 2))
@@ -52,13 +52,13 @@ def eccentricity(skin: Skin, axis: Placement) -> float:
 def whole_wheel_axis(skin: Skin) -> Placement | None:
     """The axis of a body that is round and balanced about it; None for one that is not, such as a sector."""
     centred = [axis for axis in likely_axes(skin) if eccentricity(skin, axis) < OFF_CENTRE]
-    best = next((axis for axis in centred[:MAX_AXES_TRIED] if goes_round(skin.placed(axis))), None)
+    best = next((axis for axis in centred[:MAX_AXES_TRIED] if covers_the_circle(skin.placed(axis))), None)
     if best is None:
         return None
     for _ in range(2):
         fitting = np.abs(_normal_components(skin, best)[1]) < skin.slack
         better = _fitted(skin, fitting) if fitting.sum() > 5 else best
-        if _same_line(skin, better, best, 0.01) and support(skin, better) > support(skin, best):
+        if _same_line(skin, better, best, 0.01) and revolved_area(skin, better) > revolved_area(skin, best):
             best = better
     if skin.from_cad:
         return tidied(skin, best, 1e-7)
@@ -106,7 +106,7 @@ def overridden_axis(
     return axis, warnings
 
 
-def goes_round(skin: Skin, share: float = 1.0) -> bool:
+def covers_the_circle(skin: Skin, share: float = 1.0) -> bool:
     """Whether at some radius a curved surface of revolution runs round most of this share of the circle."""
     # Scattered triangles fit any axis by chance, so only patches that fit throughout count.
     curved = (skin.patch_means(skin.revolved()) > 0.8)[skin.patches] & (np.abs(skin.polar_normals[:, 0]) > 0.05)

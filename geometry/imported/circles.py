@@ -48,8 +48,8 @@ def _meridional(points: Floats, move: Floats) -> Floats:
 def _best_move(edges: list[Floats], size: float) -> Floats:
     from scipy.optimize import least_squares
 
-    def wobble(move: Floats) -> Floats:
+    def runout(move: Floats) -> Floats:
         places = (_meridional(edge, move) for edge in edges)
         return np.concatenate([place - place.mean(axis=0) for place in places]).ravel() / size
 
-    return least_squares(wobble, np.zeros(4), method="lm", x_scale=np.array([size, size, 1, 1])).x
+    return least_squares(runout, np.zeros(4), method="lm", x_scale=np.array([size, size, 1, 1])).x

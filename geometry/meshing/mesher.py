@@ -11,7 +11,7 @@ from ..kernel.calls import KernelError, in_gmsh
 from ..mesh_surface import boundary_faces, face_keys, on_cuts
 from ..solid import MeshDensity, RefinementSphere, Solid
 from ..solid_mesh import Part, SolidMesh
-from .short_edges import mended
+from .short_edges import with_valid_elements
 from .tetrahedra import DELAUNAY, FRONTAL, MESH_ADAPT, Method, Tetrahedra, fill_solid
 
 TIME_LIMIT = 600.0  # seconds for one attempt
@@ -25,7 +25,9 @@ def mesh_solid(solid: Solid, density: MeshDensity = MeshDensity()) -> SolidMesh:
     failure = None
     for method in METHODS:
         try:
-            raw, inverted = mended(in_gmsh(fill_solid, solid, density, method, time_limit=TIME_LIMIT), solid)
+            raw, inverted = with_valid_elements(
+                in_gmsh(fill_solid, solid, density, method, time_limit=TIME_LIMIT), solid
+            )
             if not inverted.any():
                 return _wheel_mesh(solid, raw)
         except KernelError as error:

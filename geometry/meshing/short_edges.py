@@ -11,11 +11,11 @@ from .repair import VALID_RATIO, repair_mesh
 from .tetrahedra import Tetrahedra
 
 # An edge may go to mend an inverted element if it is this short against the solid's element size and its element.
-SACRIFICE = (0.06, 0.4)
+SHORT_EDGE_RATIOS = (0.06, 0.4)
 MAX_ROUNDS = 6
 
 
-def mended(mesh: Tetrahedra, solid: Solid) -> tuple[Tetrahedra, Flags]:
+def with_valid_elements(mesh: Tetrahedra, solid: Solid) -> tuple[Tetrahedra, Flags]:
     """The mesh repaired, and which elements are still inverted."""
     rounds = 0
     while True:
@@ -31,7 +31,7 @@ def _sacrifices(mesh: Tetrahedra, inverted: Flags, element_size: float) -> Integ
     """(edges, 2): the shortest edge of each inverted element, if it is short enough and off the sector's cuts."""
     ends = mesh.cells[inverted][:, EDGES]
     lengths = np.linalg.norm(mesh.points[ends[..., 0]] - mesh.points[ends[..., 1]], axis=2)
-    limits = np.minimum(SACRIFICE[0] * element_size, SACRIFICE[1] * lengths.max(axis=1, keepdims=True))
+    limits = np.minimum(SHORT_EDGE_RATIOS[0] * element_size, SHORT_EDGE_RATIOS[1] * lengths.max(axis=1, keepdims=True))
     short = (lengths == lengths.min(axis=1, keepdims=True)) & (lengths < limits)
     return ends[short & ~np.isin(ends, mesh.ties).any(axis=2)]
 

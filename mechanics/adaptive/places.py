@@ -10,7 +10,7 @@ from .convergence import Convergence
 from .singularities import FIXED_BORE, GROWING_POINT, SHARP_CORNER
 
 # A real corner of unknown radius can double the stress beside it, and would then govern.
-THREATENING_SHARE = 0.5
+MAY_GOVERN_RATIO = 0.5
 CURES = {
     SHARP_CORNER: "Round it with the real fillet",
     FIXED_BORE: 'It comes from the ideal support; support.kind = "shrink-fit" or "free" has no such edge',
@@ -28,8 +28,8 @@ class SingularStress:
     place: str
     governs: bool
 
-    def threatens(self, peak: float) -> bool:
-        return self.governs or (self.kind != FIXED_BORE and self.stress > THREATENING_SHARE * peak)
+    def may_govern(self, peak: float) -> bool:
+        return self.governs or (self.kind != FIXED_BORE and self.stress > MAY_GOVERN_RATIO * peak)
 
     @property
     def warning(self) -> str | None:

@@ -106,7 +106,7 @@ class Load:
         return (self.coating_thickness or 0.0) * (self.coating_density or 0.0)
 
     @property
-    def beside_spin(self) -> tuple[object, ...]:
+    def other_loads(self) -> tuple[object, ...]:
         """Loads for which this is equal differ in their speed alone."""
         return self.pressure_rise, self.drive_torque, self.temperatures, self.coating
 

@@ -59,7 +59,7 @@ def release_speeds(state: WheelState, fit: FitContact) -> ReleaseSpeeds:
     return ReleaseSpeeds(
         first_opening=first_speed(opening, response.rated_speed),
         loose=first_speed(lambda speed: float(fit.gap(response.factors(speed)).sum()), response.rated_speed),
-        lift_off=_lift_off_speed(state, fit),
+        lift_off=lift_off_speed(state, fit),
         slip=first_speed(slipping, response.rated_speed) if TORQUE in response.loads else None,
     )
 
@@ -70,7 +70,7 @@ def shaft_stress(state: WheelState, fit: FitContact, pressure: float) -> float:
     return pressure * (2 / (1 - hollow) if hollow else 1)
 
 
-def _lift_off_speed(state: WheelState, fit: FitContact) -> float | None:
+def lift_off_speed(state: WheelState, fit: FitContact) -> float | None:
     """Where the last of the free wheel's gaps opens. Each is a straight line in the square of the speed."""
     at_rest = fit.gap(state.response.factors(0.0))
     slopes = (fit.gap(state.response.factors(FIRST_GUESS)) - at_rest) / FIRST_GUESS**2

@@ -20,8 +20,8 @@ def modal_warnings(vibration: Vibration) -> list[str]:
         )
     texts += _fit_warnings(vibration)
     counts = Counter(branch.diameters for branch in vibration.at(settings.listed[0]))
-    if short := [str(one) for one in vibration.wanted if counts[one] < (settings.count or 0)]:
-        texts.append(f"fewer than {settings.count} modes were found with {', '.join(short)} nodal diameters.")
+    if short := [str(one) for one in vibration.wanted if counts[one] < (settings.count or one in settings.required)]:
+        texts.append(f"fewer modes than were asked for were found with {', '.join(short)} nodal diameters.")
     return texts
 
 

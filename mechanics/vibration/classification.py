@@ -10,7 +10,7 @@ from ...geometry.solid_mesh import Region, SolidMesh
 
 RIM_ZONE = 0.75  # of the outer radius
 RIM_PANEL = "rim panel"
-STILL = 0.5  # a part that moves less than this share of another stands still beside it
+AT_REST_RATIO = 0.5  # a part that moves less than this share of another stands still beside it
 
 
 class ModeClassifier:
@@ -36,10 +36,16 @@ class ModeClassifier:
         axial, total = amplitudes[:, 2], np.linalg.norm(amplitudes, axis=1)
         hub, shroud, blades = (_largest(axial, part & self._rim) for part in (self._hub, self._shroud, self._blades))
         has_panels = (self._blades & self._rim).any()
-        if has_panels and energies[self._rim, 2].sum() > 0.5 and blades < STILL * max(hub, shroud):
-            disc = "shroud" if hub < STILL * shroud else "hub disc" if shroud < STILL * hub else "both discs"
+        if has_panels and energies[self._rim, 2].sum() > 0.5 and blades < AT_REST_RATIO * max(hub, shroud):
+            disc = (
+                "shroud"
+                if hub < AT_REST_RATIO * shroud
+                else "hub disc"
+                if shroud < AT_REST_RATIO * hub
+                else "both discs"
+            )
             return f"{RIM_PANEL}, {disc}"
-        if _largest(total, self._hub | self._shroud) < STILL * _largest(total, self._blades):
+        if _largest(total, self._hub | self._shroud) < AT_REST_RATIO * _largest(total, self._blades):
             return "blade"
         _, tangential, along_axis = energies.sum(axis=0)
         if along_axis > 0.5:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.arrays import Floats
-from ...core.cylindrical import angles_of, radii_of
+from ...core.cylindrical import angles_of, polar_components, radii_of
 from ...fem.elements.hooke import HookesLaw
 from ...fem.elements.mapping import map_mesh
 from ...fem.elements.surface import SurfaceQuadrature, surface_quadrature
@@ -19,6 +19,8 @@ from ...geometry.solid_mesh import Region, SolidMesh
 from ..model import WheelModel
 from .branches import Branch
 from .classification import RIM_ZONE
+
+ROUNDING = 1e-9  # in a normal: a face edge-on to a direction, as a flat blade's top is, belongs to neither side
 
 
 class ForcedResponse:
@@ -64,10 +66,11 @@ def loaded_walls(mesh: SolidMesh) -> Sequence[SurfaceQuadrature]:
     """The passage's two walls and one side of the blades; of a part with no passage, one face."""
     rule = surface_quadrature(mesh.points, mesh.faces)
     normals, centres = rule.normals.mean(axis=1), rule.points.mean(axis=1)
-    upward, forward = normals[:, 2], np.cross(centres, normals)[:, 2]
+    _, forward, upward = polar_components(centres, normals).T
     is_blade = mesh.face_regions == Region.BLADE
     discs = mesh.face_wetted & ~is_blade
-    walls = [discs & (upward > 0), discs & (upward < 0), is_blade & (forward > 0)] if discs.any() else [upward > 0.1]
+    sides = [discs & (upward > ROUNDING), discs & (upward < -ROUNDING), is_blade & (forward > ROUNDING)]
+    walls = sides if discs.any() else [upward > 0.1]
     return [surface_quadrature(mesh.points, mesh.faces[wall]) for wall in walls if wall.any()]
 
 

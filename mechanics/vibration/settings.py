@@ -26,6 +26,7 @@ class ModalSettings:
     separation: float = SEPARATION
     count: int | None = None
     blade_count: int | None = None
+    required: tuple[int, ...] = ()  # nodal diameters that were asked for by number, and so need a mode however high
 
     def reach(self, order: int | None = None) -> float:
         """The highest angular frequency that an order, by default the highest, comes too near to."""

@@ -41,8 +41,7 @@ class Vibration:
 
     def covered_for(self, diameters: int) -> float:
         """0 for nodal diameters that were not solved."""
-        is_solved = diameters in self.wanted or self.symmetry.sectors == 1
-        return self.covered[self.symmetry.wave_of(diameters)] if is_solved else 0.0
+        return self.covered[self.symmetry.wave_of(diameters)] if diameters in self.wanted else 0.0
 
     def modes_at(self, speed: float, diameters: int) -> list[tuple[float, Branch]]:
         """Rising, each with its frequency in hertz, and no more than were asked for."""
@@ -129,7 +128,11 @@ def _solve_wave(
     """A wave that holds several nodal diameters is asked for more modes until each of them has its count."""
     stated, is_whole = settings.count, symmetry.sectors == 1
     each, reach = stated or MIN_MODES, 0.0 if stated else settings.reach()
-    lowest = [one for one in own if one <= USUAL_DIAMETERS] if is_whole and not symmetry.repeats else own
+    lowest = (
+        [one for one in own if one <= USUAL_DIAMETERS or one in settings.required]
+        if is_whole and not symmetry.repeats
+        else own
+    )
     is_real = 2 * wave % symmetry.sectors == 0
     most = MAX_WHOLE_MODES if is_whole else MAX_MODES * (1 if symmetry.is_labelled_by_ties else 2)
     count = min(max(each * sum(1 + (is_real and symmetry.is_double(one)) for one in lowest), each), most)

@@ -8,11 +8,12 @@ from ...materials.material import part_materials
 from ...mechanics.deformation import blade_angle_changes
 from ...mechanics.state import WheelState
 from ...mechanics.strength.burst import FIRST_FAILURE, estimate_burst
+from ...mechanics.strength.fit_warnings import fit_warnings
 from ...mechanics.strength.plies import InterlaminarStress, assess_plies
 from ...mechanics.strength.speeds import PeakOf, SpeedRange
 from .assumptions import service_assumptions
 from .case import Service
-from .contact import fit_limits, fit_record, fit_warnings
+from .contact import fit_limits, fit_record
 from .records import Burst, LoadShare, Margin, PlyMargin, RootStress, ServiceRecord, ShrinkFit, SpeedLimit, optional_rpm
 
 
@@ -25,7 +26,7 @@ def assess_service(state: WheelState, service: Service, peak: PeakOf) -> Service
     plies, roots = assess_plies(state, peak)
     impeller = state.model.impeller
     turns = blade_angle_changes(state.mesh, impeller, state.displacement) if impeller else None
-    warnings = _margin_warnings(margins, burst) + (fit_warnings(state, fit) if fit else [])
+    warnings = _margin_warnings(margins, burst) + fit_warnings(state, named)
     return ServiceRecord(
         margins=margins,
         required_safety_factor=service.required_safety_factor,

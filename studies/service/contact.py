@@ -1,4 +1,4 @@
-"""A shrink fit as the records of a result, and its warnings."""
+"""A shrink fit as the records of a result."""
 
 import math
 from collections.abc import Mapping
@@ -8,7 +8,7 @@ import numpy as np
 from ...inputs.unit_names import MEGAPASCAL, RPM
 from ...mechanics.loads.shrink_fit import FitContact
 from ...mechanics.state import WheelState
-from ...mechanics.strength.contact import contact_at, release_speeds, shaft_stress
+from ...mechanics.strength.contact import contact_at, release_speeds
 from .records import Contact, ShrinkFit, SpeedLimit, optional_rpm
 
 CHART_POINTS = 61
@@ -43,41 +43,6 @@ def fit_limits(fit: ShrinkFit | None) -> list[tuple[float, SpeedLimit]]:
     if (fit.loose_speed_rpm or math.inf) < AT_ONCE * (fit.lift_off_speed_rpm or math.inf):
         limits.append((fit.loose_speed_rpm, "loosening"))
     return [(speed, limit) for speed, limit in limits if speed is not None]
-
-
-def fit_warnings(state: WheelState, fit: ShrinkFit) -> list[str]:
-    """Each is about the lowest of the assessed speeds at which it holds."""
-    warnings = []
-    free = next((contact for contact in fit.contacts if contact.peak_pressure_mpa == 0), None)
-    slipping = next((c for c in fit.contacts if c.torque_n_m > c.torque_capacity_n_m and c.name != "overspeed"), None)
-    ajar = next((contact for contact in fit.contacts if contact.closed_share < 1), None)
-    if free:
-        warnings.append(
-            f"The bore lifts off the shaft at {fit.lift_off_speed_rpm or 0:.0f} rpm, so {_when(free)} the wheel is "
-            "free: the fit neither centres nor drives it. Raise support.diametral_interference."
-        )
-    if slipping and slipping is not free:
-        warnings.append(
-            f"The fit slips {_when(slipping)}: it carries {slipping.torque_capacity_n_m:.0f} N·m of the "
-            f"{slipping.torque_n_m:.0f} N·m. Raise support.diametral_interference, or drive through a key."
-        )
-    if ajar and ajar is not free:
-        warnings.append(f"The bore has begun to open {_when(ajar)}: {ajar.closed_share:.0%} of its length still bears.")
-    return warnings + _shaft_warnings(state, fit)
-
-
-def _shaft_warnings(state: WheelState, fit: ShrinkFit) -> list[str]:
-    model, solved = state.model, state.response.fit
-    assert model.shaft is not None and solved is not None
-    stress = shaft_stress(state, solved, max(contact.peak_pressure_mpa for contact in fit.contacts))
-    strength = model.shaft.strength / MEGAPASCAL
-    if stress <= strength:
-        return []
-    return [f"The fit crushes the shaft: {stress:.0f} MPa against a strength of {strength:.0f} MPa."]
-
-
-def _when(contact: Contact) -> str:
-    return "at rest" if contact.speed_rpm == 0 else f"at {contact.speed_rpm:.0f} rpm ({contact.name})"
 
 
 def _contact(state: WheelState, fit: FitContact, name: str, speed: float) -> Contact:

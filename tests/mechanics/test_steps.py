@@ -14,6 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from loaded_discs import DISC, INNER, OUTER, SPIN_HOOP, STEEL, THICKNESS, bore_stress, fit_pressure
 from reference_wheel import DUTY
+from scipy.optimize import brentq
 from skfem.helpers import ddot, sym_grad
 from skfem.models.elasticity import lame_parameters, linear_stress
 from validation.discs import disc_wheel
@@ -70,7 +71,27 @@ def test_plain_numbers_size_the_same_wheel_and_material():
 
 def test_a_speed_meant_as_rpm_is_pointed_out(solution):
     assert any("rad/s, not rpm" in text for text in solve(DISC, STEEL, Load(14000), FREE).warnings)
+    assert any("rad/s, not rpm" in text for text in solve_modes(DISC, STEEL, Load(9000), nodal_diameters=2).warnings)
     assert not any("rad/s" in text for text in solution.warnings)
+
+
+def test_a_fit_that_lets_go_is_pointed_out():
+    fit, speed = Support.shrink_fit("0.04 mm", friction=0.1), 800.0
+    capacity = 0.1 * fit_pressure(speed) * math.tau * INNER**2 * THICKNESS
+    holding, slipping, free = solve(DISC, STEEL, [Load(speed), Load(speed, torque=1.1 * capacity), LOAD], fit)
+    assert holding.torque_capacity == pytest.approx(capacity, rel=0.01)
+    assert holding.lift_off_speed == pytest.approx(brentq(lambda at: fit_pressure(at) - 1, 0, 1e4), rel=0.01)
+    assert not any("fit" in text for text in holding.warnings)
+    assert "The fit slips" in slipping.warnings[0] and "lifts off the shaft" in free.warnings[0]
+
+
+@pytest.mark.slow
+def test_a_high_nodal_diameter_of_a_whole_disc_is_sought_when_asked_for(wheel):
+    whole = Wheel.from_file(DISC_FILE, full_wheel=True).mesh(1.5)
+    found, sector = (solve_modes(one, STEEL, LOAD, FREE, nodal_diameters=7) for one in (whole, wheel))
+    assert found.frequencies[7][0] == pytest.approx(sector.frequencies[7][0], rel=0.05)
+    with pytest.raises(RomashkaError, match="do not reach order 4"):
+        _ = solve_modes(whole, STEEL, LOAD, FREE, nodal_diameters=0, orders=4).separation
 
 
 def test_a_budget_that_ends_names_its_argument(wheel):
@@ -163,6 +184,12 @@ def test_a_script_needs_no_main_guard_and_prints_nothing(tmp_path):
         (lambda: Wheel.from_file(None), "name of a file"),
         (lambda: Wheel.from_file("absent.step"), "absent.step"),
         (lambda: Wheel.from_file(DISC_FILE, file="other.step"), "as `path`"),
+        (lambda: Wheel.from_duty(**{"sped" if key == "speed" else key: DUTY[key] for key in DUTY}), "mean 'speed'"),
+        (lambda: romashka.WheelMesh(DISC.points, DISC.cells), r"Wheel.from_file\(path"),
+        (lambda: DISC.wheel.to_file_coordinates([1, 2]), "give x, y and z"),
+        (lambda: DISC.wheel.mesh("2 mm"), "give a plain number"),
+        (lambda: solve_adaptive(DISC.wheel, STEEL, LOAD, max_time=np.ones(2)), "max_time: write a number"),
+        (lambda: solve_modes(DISC, STEEL, LOAD, blade_count=np.ones(2)), "blade_count: "),
         (lambda: DISC.wheel.mesh(0.001), "scale: .* at least 0.1"),
         (lambda: solve(DISC.wheel, STEEL, LOAD), r"wheel.mesh\(\)"),
         (lambda: solve(DISC, LOAD, STEEL), "material: Load is the wrong type"),

@@ -24,7 +24,7 @@ ELEMENTS_ACROSS = (24, 60)  # the least and the most along the outer diameter
 
 
 @dataclass(frozen=True, eq=False)
-class Described:
+class LabelledSolid:
     solid: Solid
     skin: Skin  # in millimetres
     volume: float  # of the whole wheel, in SI
@@ -33,7 +33,7 @@ class Described:
     warnings: tuple[str, ...]
 
 
-def describe_model(sectors: int, bore_diameter: float | None) -> Described:
+def describe_model(sectors: int, bore_diameter: float | None) -> LabelledSolid:
     """The model, which spins about z, with its cuts paired and its faces named."""
     brep = dump_brep()
     gmsh.clear()
@@ -59,7 +59,7 @@ def describe_model(sectors: int, bore_diameter: float | None) -> Described:
     solid = Solid(brep, sectors, names, tuple(wet.tolist()), diameter * MILLIMETRE, size * MILLIMETRE)
     area = sectors * float(skin.areas @ real) * MILLIMETRE**2
     found_bore = 2 * bore.radius * MILLIMETRE if bore else None
-    return Described(solid, skin, sectors * volume * MILLIMETRE**3, area, found_bore, tuple(warnings))
+    return LabelledSolid(solid, skin, sectors * volume * MILLIMETRE**3, area, found_bore, tuple(warnings))
 
 
 def cut_sector(

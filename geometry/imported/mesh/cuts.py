@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from ....core.arrays import Flags, Floats, Integers
 from ....core.cylindrical import rotate
 from ....core.triangles import triangle_areas, unit_vectors
-from ..axis import goes_round, tidied
+from ..axis import covers_the_circle, tidied
 from ..placement import Placement
 from ..sector import Pitch
 from ..skin import Skin, near_pairs
@@ -105,4 +105,4 @@ def _fitted_pitch(skin: Skin, before: Floats, after: Floats) -> Pitch | None:
         return None
     point = (shift + np.cross(direction, shift) / np.tan(angle / 2)) / 2
     axis = tidied(skin, Placement.through(point, direction), 1e-6)
-    return Pitch(axis, angle) if goes_round(skin.placed(axis), angle / (2 * np.pi)) else None
+    return Pitch(axis, angle) if covers_the_circle(skin.placed(axis), angle / (2 * np.pi)) else None

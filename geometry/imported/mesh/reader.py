@@ -8,7 +8,7 @@ import numpy as np
 from ....core.arrays import Floats, Integers
 from ....core.cylindrical import rotate
 from ....core.errors import RomashkaError
-from ....core.triangles import CENTROID, curved_area_vectors, unit_vectors
+from ....core.triangles import unit_vectors
 from ...mesh_surface import QUARTERS, boundary_faces, smooth_patches
 from ...meshing.repair import repair_mesh
 from ...sectors import whole_wheel
@@ -78,7 +78,11 @@ def _skin(points: Floats, faces: Integers) -> Skin:
     """Probes stand at the centres of the six-node faces."""
     nodes = points[faces]
     centres = (4 * nodes[:, 3:].sum(axis=1) - nodes[:, :3].sum(axis=1)) / 9
-    normals = curved_area_vectors(nodes, CENTROID)
+    # This is `curved_area_vectors` at the centroid, but its last bits must stay: the axis is fitted to these normals,
+    # and sweeps of format 1 named their points by the exact coordinates of the mesh on that axis.
+    along = nodes[:, 1] - nodes[:, 0] + 4 * (nodes[:, 4] - nodes[:, 5])
+    across = nodes[:, 2] - nodes[:, 0] + 4 * (nodes[:, 4] - nodes[:, 3])
+    normals = np.cross(along, across) / 18
     areas, patches = np.linalg.norm(normals, axis=1), smooth_patches(points, faces)
     bulge = np.abs(2 * nodes[:, 3] - nodes[:, 0] - nodes[:, 1]).max() / np.sqrt(areas.mean())
     probes = Probes(centres, unit_vectors(normals), areas, patches)

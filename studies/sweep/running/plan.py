@@ -119,4 +119,4 @@ def _sharing(task: Task) -> Hashable:
         return settings, task.load, task.materials
     stiffnesses = frozenset(one.poisson_ratio if isinstance(one, IsotropicMaterial) else one for one in task.materials)
     # Under several loads the stress is a sum of their effects, which the speed only weighs.
-    return settings, stiffnesses, None if _is_proportional(task) else task.load.beside_spin
+    return settings, stiffnesses, None if _is_proportional(task) else task.load.other_loads

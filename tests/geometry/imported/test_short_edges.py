@@ -10,7 +10,7 @@ from romashka.geometry.jacobians import EDGES, cell_volumes, jacobian_ratios
 from romashka.geometry.kernel.calls import in_gmsh
 from romashka.geometry.mesh_surface import boundary_faces, face_keys
 from romashka.geometry.meshing.mesher import METHODS
-from romashka.geometry.meshing.short_edges import mended
+from romashka.geometry.meshing.short_edges import with_valid_elements
 from romashka.geometry.meshing.tetrahedra import fill_solid
 from romashka.geometry.solid import MeshDensity
 
@@ -29,7 +29,7 @@ def test_a_corner_pushed_past_its_neighbour_is_merged_with_it(bring, tmp_path):
     points[raw.cells[:, 4:][touching]] = points[raw.cells[:, EDGES][touching]].mean(axis=1)
     assert jacobian_ratios(points, raw.cells).min() < 0
 
-    mesh, inverted = mended(replace(raw, points=points), solid)
+    mesh, inverted = with_valid_elements(replace(raw, points=points), solid)
     assert not inverted.any()
     assert len(mesh.cells) < len(raw.cells)
     assert cell_volumes(mesh.points, mesh.cells).sum() == pytest.approx(cell_volumes(raw.points, raw.cells).sum(), 1e-4)
