@@ -77,6 +77,18 @@ class Bench:
     def thesis(self) -> list[Target]:
         return [self._converged("The thesis case, converged, with the report", THESIS, 1.0)]
 
+    def reference(self) -> list[Target]:
+        plain, checked = (self._run(*THESIS, "--set", f"solver.verify={flag}")[0] for flag in ("false", "true"))
+        extra = checked.seconds - plain.seconds
+        added = f"{extra:.1f} s on {plain.seconds:.1f} s; {checked.gigabytes:.2f} GB against {plain.gigabytes:.2f} GB"
+        targets = [Target("`solver.verify` in the thesis case", "at most 10 s more", added, extra <= 10)]
+        cases = {"The thesis case": (THESIS, plain), "Wheel A's mesh": (GIVEN_MESH, self._given_mesh[0])}
+        for name, (case, tuned) in cases.items():
+            usage = self._run(*case, "--set", "solver.kind=scikit-fem")[0]
+            cost = f"{usage.seconds:.1f} s and {usage.gigabytes:.1f} GB: {usage.seconds / tuned.seconds:.1f} times"
+            targets.append(Target(f"{name} in scikit-fem, against the tuned solver", "", cost, None))
+        return targets
+
     def compiling(self) -> list[Target]:
         with tempfile.TemporaryDirectory() as empty:
             cold = measure(self._command(*GIVEN_MESH), environment={"NUMBA_CACHE_DIR": empty})
@@ -133,7 +145,7 @@ class Bench:
 
 
 def main() -> None:
-    rows = ("calculix", "ngsolve", "memory", "large", "step", "thesis", "compiling", "stages")
+    rows = ("calculix", "ngsolve", "memory", "large", "step", "thesis", "reference", "compiling", "stages")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", nargs="+", choices=rows, default=rows)
     parser.add_argument("--repeats", type=int, default=3, help="runs to take the median of")
