@@ -31,9 +31,9 @@ def subroutine(**options: Any) -> Callable[[Function], Function]:
     return cast(Any, numba).njit(no_cfunc_wrapper=True, **options)
 
 
-def start_loading_numba() -> None:
-    """In the background, while the caller waits for gmsh: the first kernel of a process costs a fifth of a second."""
-    threading.Thread(target=compiled()(_nothing), name="romashka-numba").start()
+def load_numba() -> None:
+    """Ahead of need: the first kernel of a process costs a fifth of a second more than the others."""
+    compiled()(_nothing)()
 
 
 def _nothing() -> None:

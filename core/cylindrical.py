@@ -33,11 +33,8 @@ def angles_of(points: Floats) -> Floats:
 
 
 def radial_direction(points: Floats) -> tuple[Floats, Floats]:
-    """The cosine and the sine of each point's angle, which is 0 on the axis."""
-    radii = radii_of(points)
-    on_axis = radii == 0
-    radii = np.where(on_axis, 1.0, radii)
-    return np.where(on_axis, 1.0, points[..., 0] / radii), points[..., 1] / radii
+    angles = angles_of(points)
+    return np.cos(angles), np.sin(angles)
 
 
 def polar_axes(points: Floats) -> Floats:

@@ -30,21 +30,14 @@ def isotropic_stiffness(modulus: float | Floats, poisson_ratio: float) -> Floats
 
 def stress_rotation(axes: Floats) -> Floats:
     """The (..., 6, 6) matrices that express a stress in new axes, given as the rows of (..., 3, 3)."""
-    return _paired_products(axes) * (_ENGINEERING / 2)
+    first, second = axes[..., _FIRST, :], axes[..., _SECOND, :]
+    both_ways = first[..., _FIRST] * second[..., _SECOND] + first[..., _SECOND] * second[..., _FIRST]
+    return both_ways * _ENGINEERING / 2
 
 
 def strain_rotation(axes: Floats) -> Floats:
     """Likewise for a strain. Its transpose takes a stress back from the new axes."""
-    return _paired_products(axes) * (_ENGINEERING[:, None] / 2)
-
-
-def _paired_products(axes: Floats) -> Floats:
-    """a_ik a_jl + a_il a_jk for the pairs ij and kl. With the points along the last axis, each gather is one copy."""
-    entries = np.ascontiguousarray(np.moveaxis(axes, (-2, -1), (0, 1)))
-    first, second = _FIRST[:, None], _SECOND[:, None]
-    products = entries[first, _FIRST] * entries[second, _SECOND]
-    products += entries[first, _SECOND] * entries[second, _FIRST]
-    return np.ascontiguousarray(np.moveaxis(products, (0, 1), (-2, -1)))
+    return _ENGINEERING[:, None] * stress_rotation(axes) / _ENGINEERING
 
 
 def ply_axes(angle: float) -> Floats:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from ..materials.material import Material
 from .adaptive.convergence import Convergence
 from .adaptive.places import SingularStress, singular_stresses
 from .adaptive.refinement import EarlyStop
+from .adaptive.settings import PeakStatus
 from .fields import WheelFields
 from .grid import fields_grid
 from .loads.load import Load
@@ -31,7 +32,6 @@ if TYPE_CHECKING:
     import pyvista
     import skfem
 
-PeakStatus = Literal["converged", "singular", "not-converged", "quick", "given-mesh"]
 GIVEN_MESH = "The given mesh was solved as it is, so the error of its peak is unknown; CAD would be refined."
 
 

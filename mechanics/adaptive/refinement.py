@@ -53,7 +53,7 @@ def refine(
 ) -> tuple[Sequence[Convergence], EarlyStop | None]:
     """From the peaks on a first mesh, whose meshing began at the time `began` on the monotonic clock."""
     wheel, density, round_began = peaks[0].state.mesh.wheel, MeshDensity(settings.scale), began
-    _announce(peaks[0])
+    announce_step(peaks[0])
     while not _is_converged(peaks, settings.tolerance):
         now = time.monotonic()
         if len(peaks[0].steps) >= MAX_MESHES:
@@ -68,7 +68,7 @@ def refine(
             peaks = _follow(peaks, solve(mesh), settings.tolerance)
         except RomashkaError as error:
             return peaks, EarlyStop(f"the next mesh failed ({error.message.rstrip('.')})")
-        _announce(peaks[0])
+        announce_step(peaks[0])
     return peaks, None
 
 
@@ -110,9 +110,10 @@ def _diverges(peak: Convergence, tolerance: float) -> bool:
     return climbs and peak.step.element_size < MIN_ELEMENT_SIZE * mean_wall(peak.state.mesh)
 
 
-def _announce(peak: Convergence) -> None:
+def announce_step(peak: Convergence) -> None:
     step = peak.step
+    error = "" if peak.state.mesh.wheel.is_given_mesh else f" ± {100 * step.stress_error:.1f} %"
     announce(
         f"mesh {len(peak.steps)}: {step.unknowns:,} unknowns, "
-        f"peak {step.stress / 1e6:.4g} MPa ± {100 * step.stress_error:.1f} % in {peak.state.material.name}"
+        f"peak {step.stress / 1e6:.4g} MPa{error} in {peak.state.material.name}"
     )

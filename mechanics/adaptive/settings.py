@@ -1,7 +1,9 @@
-"""How well the peak is to be known, and what that may cost."""
+"""How well the peak is to be known, what that may cost, and how far it came."""
 
 from dataclasses import dataclass
+from typing import Literal
 
+PeakStatus = Literal["converged", "singular", "not-converged", "quick", "given-mesh"]
 MIN_TOLERANCE, MAX_TOLERANCE = 0.002, 0.2
 MIN_UNKNOWNS = 1000
 

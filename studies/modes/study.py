@@ -10,7 +10,8 @@ from ...inputs.case.document import Overrides, Source
 from ...mechanics.strength.fatigue import has_fatigue_data
 from ...post.files.folder import file_stem
 from ..impeller.case import Variant, read_variants
-from ..impeller.solving import check_variant, solve_case, warm_up, without_check
+from ..impeller.solving import check_variant, solve_case, without_check
+from ..impeller.warm_up import warm_up
 from ..impeller.wheel import case_warnings, filled_inputs, prepare_wheels
 from . import cautions
 from .assess import Solved, mode_rows, mode_shapes, wheel_modes

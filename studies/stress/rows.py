@@ -1,6 +1,6 @@
 """One variant in one material, as results.json holds it."""
 
-from ...mechanics.solution import PeakStatus
+from ...mechanics.adaptive.settings import PeakStatus
 from ...mechanics.solvers import TUNED
 from ...post.result import Record
 from ..service.records import ServiceRecord

@@ -1,19 +1,21 @@
 """The stress study."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from ...core.errors import located
 from ...core.progress import announce
 from ...geometry.wheel import Wheel
 from ...inputs.case.document import Overrides, Source
 from ...materials.library import used_tables
 from ...post.files.folder import file_stem
 from ..impeller.case import Variant, read_variants
-from ..impeller.solving import check_variant, solve_variants, warm_up
+from ..impeller.warm_up import warm_up
 from ..impeller.wheel import filled_inputs, prepare_wheels, wheel_warnings
-from .assess import Assessment, assess, largest_error
 from .ranks import rank_rows
 from .result import StressResult, WheelFacts
+
+if TYPE_CHECKING:
+    from .assess import Assessment
 
 
 def run(source: Source, *, overrides: Overrides | None = None) -> StressResult:
@@ -41,19 +43,19 @@ def run(source: Source, *, overrides: Overrides | None = None) -> StressResult:
     (220.0, 'converged')
     """
     variants = read_variants(source, overrides)
+    warm_up(variants)
+    # Imported only now, so that gmsh starts meanwhile.
+    from ..impeller.solving import check_variant
+    from .variants import assess_variants
+
     for variant in variants:
         check_variant(variant)
-    warm_up(variants)
     wheels = prepare_wheels(variants)
     announce("Meshing and solving")
-    assessments = []
-    for variant, solutions in zip(variants, solve_variants(variants, wheels), strict=True):
-        with located(variant.document.name):
-            assessments += [assess(variant.name, variant.case, one, largest_error(solutions)) for one in solutions]
-    return _result(variants, wheels, assessments)
+    return _result(variants, wheels, assess_variants(variants, wheels))
 
 
-def _result(variants: Sequence[Variant], wheels: Sequence[Wheel], assessments: Sequence[Assessment]) -> StressResult:
+def _result(variants: Sequence[Variant], wheels: Sequence[Wheel], assessments: Sequence["Assessment"]) -> StressResult:
     rows = [
         one.row.model_copy(update={"fields_file": f"{number}-{file_stem(one.row.variant, one.row.material)}.vtu"})
         for number, one in enumerate(assessments, start=1)

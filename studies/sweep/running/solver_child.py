@@ -4,12 +4,11 @@ import gc
 import pickle
 import queue
 from contextlib import suppress
-from importlib import import_module
 
 from ....core.child import meet_parent
-from ....core.compiling import start_loading_numba
 from ....core.errors import RomashkaError
 from ....geometry.kernel.calls import start_gmsh
+from ...impeller.warm_up import start_loading_solver
 
 IDLE_SECONDS = 600  # so that a cluster's worker is not left holding this process after its client was killed
 
@@ -20,8 +19,7 @@ def main() -> None:
     try:
         from .solving import solve_group
 
-        import_module("....fem.static", __package__)
-        start_loading_numba()
+        start_loading_solver()
     except Exception as error:
         requests.get()
         send(pickle.dumps(RomashkaError(f"The solver cannot start ({error!r}); reinstall romashka.", bad_input=False)))
