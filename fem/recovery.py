@@ -77,7 +77,8 @@ def node_sides(cells: Integers, node_count: int, groups: Integers | None) -> tup
     used[cells, groups[:, None]] = True
     used[~used.any(axis=1), 0] = True
     row_of = np.cumsum(used).reshape(used.shape) - 1
-    return NodeSides(*np.nonzero(used), node_count), row_of[cells, groups[:, None]]
+    nodes, numbers = np.nonzero(used)
+    return NodeSides(nodes, numbers, node_count), row_of[cells, groups[:, None]]
 
 
 class NodalAveraging:
@@ -91,9 +92,8 @@ class NodalAveraging:
         first, second, on_axis = (row_of[nodes] for nodes in split_ties(supports))
         both = (first >= 0) & (second >= 0)
         self._first, self._second, self._on_axis = first[both], second[both], on_axis[on_axis >= 0]
-        self._counts = np.maximum(
-            self._across_ties(np.add, np.bincount(self._rows, minlength=len(self.sides.nodes))), 1
-        )
+        counts = np.bincount(self._rows, minlength=len(self.sides.nodes))
+        self._counts = np.maximum(self._across_ties(np.add, counts), 1)
 
     def average(self, corner_tensors: NDArray, phase: complex = 1.0) -> NDArray:
         """(rows, 6) from (elements, 4, 6). In a travelling wave, each sector's field is `phase` times the last's."""

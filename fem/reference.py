@@ -10,7 +10,7 @@ The three components of u share one scalar basis, because scikit-fem's vector ba
 the time. A vector of the equations holds all x components, then all y, then all z, in scikit-fem's order of the nodes.
 """
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import skfem
@@ -83,7 +83,7 @@ class ReferenceSystem:
         self._mass = sparse.block_diag([skfem.asm(mass_form, self._fine, density=self._density)] * 3, "csr")
         self._projection = self._constraint_projection()
         self._rigid = self._rigid_body_modes()
-        self.unknown_count = np.shape(self._projection)[1]
+        self.unknown_count = cast(tuple[int, int], self._projection.shape)[1]
         # A free body is pinned just enough to stop each rigid motion. Its loads are balanced, so the pins bear nothing.
         free_motions = self._projection.T @ self._rigid
         pins = qr(free_motions.T, mode="r", pivoting=True)[-1][: free_motions.shape[1]] if free_motions.size else []
