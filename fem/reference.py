@@ -84,10 +84,7 @@ class ReferenceSystem:
         self._projection = self._constraint_projection()
         self._rigid = self._rigid_body_modes()
         self.unknown_count = cast(tuple[int, int], self._projection.shape)[1]
-        # A free body is pinned just enough to stop each rigid motion. Its loads are balanced, so the pins bear nothing.
-        free_motions = self._projection.T @ self._rigid
-        pins = qr(free_motions.T, mode="r", pivoting=True)[-1][: free_motions.shape[1]] if free_motions.size else []
-        self._projection = self._projection[:, np.setdiff1d(np.arange(self.unknown_count), pins)]
+        self._projection = self._projection[:, np.setdiff1d(np.arange(self.unknown_count), self._pins())]
         self._stiffness = (self._projection.T @ self._assemble_stiffness() @ self._projection).tocsc()
         try:  # SciPy's own direct solver, scikit-fem's default, takes ten times as long on a wheel
             self._factor = Cholesky(sparse.csr_array(sparse.tril(self._stiffness)))
@@ -172,6 +169,11 @@ class ReferenceSystem:
         motions = [motion for axis in axes for motion in (np.broadcast_to(axis, points.shape), np.cross(axis, points))]
         modes = np.column_stack([motion.T.ravel() for motion in motions])
         return modes @ np.linalg.inv(np.linalg.cholesky(modes.T @ (self._mass @ modes))).T
+
+    def _pins(self) -> list[int]:
+        """Just enough unknowns to stop each rigid motion. A free body's loads are balanced, so they bear nothing."""
+        motions = self._projection.T @ self._rigid
+        return qr(motions.T, mode="r", pivoting=True)[-1][: motions.shape[1]].tolist() if motions.size else []
 
     def _by_dof(self, nodal: Floats) -> Floats:
         """(3, nodes) in scikit-fem's order, from (nodes, 3) in ours."""

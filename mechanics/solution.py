@@ -281,7 +281,7 @@ class Solution:
 
     def __repr__(self) -> str:
         peak, count = self.peak, len(self.warnings)
-        error = "" if peak.error is None else f" ± {peak.error / 1e6:.2g}"
+        error = "" if peak.error is None else f" ± {peak.error / 1e6:.4g}"
         return (
             f"<Solution in {self.material.name} at {self.load.speed / RPM:.0f} rpm: "
             f"peak {peak.value / 1e6:.4g}{error} MPa ({peak.status}), {count} warning{'s' * (count != 1)}>"

@@ -23,7 +23,7 @@ FILLETS = (Region.HUB_FILLET, Region.SHROUD_FILLET)
 
 
 def set_sizes(solid: Solid, density: MeshDensity, cut_faces: set[int]) -> int:
-    """Size by each face's curvature and by the spots, and return a low estimate of the surface's triangles."""
+    """Size by each face's curvature and by the spheres, and return a low estimate of the surface's triangles."""
     usual = solid.element_size / MILLIMETRE
     largest = usual * density.scale
     groups: dict[int, list[int]] = defaultdict(list)
@@ -94,13 +94,17 @@ def _face_fields(faces: list[int], size: float, largest: float) -> list[int]:
 
 
 def _spot_fields(spheres: tuple[RefinementSphere, ...], sectors: int, cut_faces: set[int], largest: float) -> list[int]:
-    """A ball for each spot, and for its images in the neighbouring sectors where they reach across a cut."""
+    """A field for each sphere, and for its images in the neighbouring sectors where they reach across a cut."""
     cut_points = np.empty((0, 3))
     if spheres and cut_faces:
         cut_points = np.concatenate([gmsh.model.getValue(2, face, _parameter_grid(face, 24)) for face in cut_faces])
     fields = []
-    for spot in spheres:
-        centre, radius, size = np.array(spot.centre) / MILLIMETRE, spot.radius / MILLIMETRE, spot.size / MILLIMETRE
+    for sphere in spheres:
+        centre, radius, size = (
+            np.array(sphere.centre) / MILLIMETRE,
+            sphere.radius / MILLIMETRE,
+            sphere.size / MILLIMETRE,
+        )
         if size >= largest:
             continue
         shell = (largest - size) / SPOT_GROWTH

@@ -97,7 +97,8 @@ def test_an_incomplete_folder_is_refused(folder):
 @pytest.mark.slow
 def test_storing_and_drawing_load_no_vtk(folder):
     script = (
-        "import sys; from romashka.post.wheel import folder, pictures, vtu\n"
+        "import sys; from romashka.post.files import stored_fields as folder, vtu\n"
+        "from romashka.post.pictures import wheel as pictures\n"
         "fields = folder.open_folder(sys.argv[1]).rows[0].load()\n"
         "vtu.fields_as_vtu(fields), pictures.hot_spot_picture(fields)\n"
         "print([name for name in sys.modules if name.startswith(('vtk', 'pyvista', 'gmsh'))])"

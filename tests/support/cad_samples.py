@@ -129,6 +129,6 @@ def _write(sample, path, order, size):
     if not path.endswith((".step", ".iges", ".brep")):
         gmsh.option.setNumber("Mesh.MeshSizeMax", size * sample.scale)
         gmsh.option.setNumber("Mesh.MeshSizeFromCurvature", 10)
-        gmsh.model.body.generate(3)
-        gmsh.model.body.setOrder(order)
+        gmsh.model.mesh.generate(3)
+        gmsh.model.mesh.setOrder(order)
     gmsh.write(path)
