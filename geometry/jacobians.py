@@ -74,6 +74,12 @@ def cell_volumes(points: Floats, cells: Integers) -> Floats:
     return np.concatenate([jacobian_coefficients(nodes).mean(axis=1) / 6 for nodes in chunks])
 
 
+def cell_means(nodal: Floats, cells: Integers) -> Floats:
+    """The mean of a nodal scalar or vector over each element; exact where the element is straight."""
+    values = nodal[cells]
+    return values[:, 4:].sum(axis=1) / 5 - values[:, :4].sum(axis=1) / 20
+
+
 def jacobian_ratios(points: Floats, cells: Integers) -> Floats:
     """A lower bound on each element's least Jacobian over its mean: 1 if straight, above 0 only if it is valid."""
     ratios = np.empty(len(cells))

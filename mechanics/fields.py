@@ -27,7 +27,11 @@ class WheelFields:
 
     @property
     def largest_displacement(self) -> float:
-        return float(np.linalg.norm(self.displacement, axis=1).max())
+        return largest_magnitude(self.displacement)
+
+
+def largest_magnitude(vectors: Floats) -> float:
+    return float(np.linalg.norm(vectors, axis=1).max())
 
 
 @dataclass(frozen=True)

@@ -70,10 +70,8 @@ def solve(
     4.0
     """
     instance("mesh", mesh, WheelMesh, "give wheel.mesh(), or use solve_adaptive(wheel, ...) to have it refined")
-    loadings, (distance, solver, verify) = (
-        read_loadings(material, load, support),
-        _options(set_distance, solver, verify),
-    )
+    loadings = read_loadings(material, load, support)
+    distance, solver, verify = _options(set_distance, solver, verify)
     solutions = _solve_mesh(mesh, loadings, distance, solver)
     return loadings.one_or_all(_verified(solutions, solutions) if verify else solutions)
 
@@ -130,10 +128,8 @@ def solve_adaptive(
     True
     """
     instance("wheel", wheel, Wheel, "give a Wheel, such as mesh.wheel, or use solve(mesh, ...) for a mesh as it is")
-    loadings, (distance, solver, verify) = (
-        read_loadings(material, load, support),
-        _options(set_distance, solver, verify),
-    )
+    loadings = read_loadings(material, load, support)
+    distance, solver, verify = _options(set_distance, solver, verify)
     settings = RefinementSettings(
         tolerance=quantity("tolerance", tolerance, "%", MIN_TOLERANCE, MAX_TOLERANCE),
         scale=quantity("scale", scale, "", MIN_SCALE, MAX_SCALE),

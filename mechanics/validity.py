@@ -1,7 +1,6 @@
 """Signs that a solve lies outside its theory, or that its speed was mistyped."""
 
-import numpy as np
-
+from .fields import largest_magnitude
 from .state import WheelState
 
 LARGE_DISPLACEMENT = 0.02  # of the outer radius
@@ -9,7 +8,7 @@ MAX_TIP_SPEED = 1000.0  # m/s: well beyond any compressor's
 
 
 def displacement_warnings(state: WheelState) -> list[str]:
-    largest, radius = np.linalg.norm(state.displacement, axis=1).max(), state.mesh.wheel.outer_diameter / 2
+    largest, radius = largest_magnitude(state.displacement), state.mesh.wheel.outer_diameter / 2
     too_large = "the displacement is too large for linear theory; check the speed and modulus."
     return [too_large] if largest > LARGE_DISPLACEMENT * radius else []
 

@@ -100,11 +100,8 @@ def _spot_fields(spheres: tuple[RefinementSphere, ...], sectors: int, cut_faces:
         cut_points = np.concatenate([gmsh.model.getValue(2, face, _parameter_grid(face, 24)) for face in cut_faces])
     fields = []
     for sphere in spheres:
-        centre, radius, size = (
-            np.array(sphere.centre) / MILLIMETRE,
-            sphere.radius / MILLIMETRE,
-            sphere.size / MILLIMETRE,
-        )
+        centre = np.array(sphere.centre) / MILLIMETRE
+        radius, size = sphere.radius / MILLIMETRE, sphere.size / MILLIMETRE
         if size >= largest:
             continue
         shell = (largest - size) / SPOT_GROWTH

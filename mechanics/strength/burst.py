@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.arrays import Floats
 from ...core.cylindrical import radii_of
 from ...fem.elements.surface import surface_quadrature
+from ...geometry.jacobians import cell_means
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.material import part_materials
-from ..loads.names import SPIN
+from ..loads.names import SPIN, load_factor
 from ..state import WheelState
 from .section import ring_areas
 from .speeds import SpeedRange
@@ -31,7 +31,8 @@ def estimate_burst(state: WheelState, utilisation_factor: float, speeds: SpeedRa
     """
     radii, areas = ring_areas(state.mesh)
     pull, area = _hoop_force(state), float(sum(rings.sum() for rings in areas.values()))
-    mean = pull * state.response.factors(state.response.rated_speed)[SPIN, 0] / area if area else None
+    rated = state.response.rated_speed
+    mean = pull * load_factor(SPIN, rated, rated) / area if area else None
     parts = part_materials(state.material)
     ductile = [part for part in parts if isinstance(part, IsotropicMaterial) and part.yield_strength]
     if len(ductile) < len(parts) or not area:
@@ -47,13 +48,8 @@ def _hoop_force(state: WheelState) -> float:
     """Across one meridional section of the free wheel at 1 rad/s, from the equilibrium of half of it."""
     model, mesh = state.model, state.mesh
     masses = state.body.volumes * model.densities()
-    moment = masses @ _mean_over_elements(radii_of(mesh.points)[mesh.cells])
+    moment = masses @ cell_means(radii_of(mesh.points), mesh.cells)
     if coating := model.coating:
         rule = surface_quadrature(mesh.points, coating.faces)
         moment += (coating.values * rule.weights * radii_of(rule.points)).sum()
     return float(moment) * mesh.sectors / (2 * np.pi)
-
-
-def _mean_over_elements(values: Floats) -> Floats:
-    """Of a quadratic field, from its (elements, 10) nodal values."""
-    return values[:, 4:].sum(axis=1) / 5 - values[:, :4].sum(axis=1) / 20

@@ -46,11 +46,8 @@ class SpeedRange:
 
     def __init__(self, state: WheelState, peak: PeakOf) -> None:
         self._state, self._peak, self._response = state, peak, state.response
-        self._rated, self._stress, self._used = (
-            state.response.rated_speed,
-            peak(state.von_mises),
-            peak(state.utilisation),
-        )
+        self._rated = state.response.rated_speed
+        self._stress, self._used = peak(state.von_mises), peak(state.utilisation)
 
     def margin_at(self, speed: float) -> tuple[float, float | None]:
         """The peak von Mises stress and the safety factor."""

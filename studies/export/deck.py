@@ -5,7 +5,7 @@ import numpy as np
 from ...core.arrays import Floats
 from ...core.errors import RomashkaError
 from ...geometry.export.deck import Deck, DeckMaterial, Heating
-from ...geometry.jacobians import cell_volumes
+from ...geometry.jacobians import cell_means, cell_volumes
 from ...materials.isotropic import IsotropicMaterial
 from ...materials.material import Material, part_materials
 from ...materials.temperature import ROOM_TEMPERATURE
@@ -80,8 +80,7 @@ def _balancing_acceleration(model: WheelModel, forces: Floats | None) -> Floats:
     """A free wheel's unbalance and thrust act against its own inertia, not against the pins."""
     mesh = model.mesh
     masses = cell_volumes(mesh.points, mesh.cells) * model.densities()
-    nodes = mesh.points[mesh.cells]
-    centres = nodes[:, 4:].sum(axis=1) / 5 - nodes[:, :4].sum(axis=1) / 20
+    centres = cell_means(mesh.points, mesh.cells)
     spin = load_factor(SPIN, model.load.speed, model.load.speed)
     net = spin * (masses @ centres) * [1, 1, 0] + (0 if forces is None else forces.sum(axis=0))
     return -net / masses.sum() * ([0, 0, 1] if mesh.sectors > 1 else 1)

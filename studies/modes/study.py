@@ -85,8 +85,7 @@ def _solve_variant(variant: Variant, wheel: Wheel, plan: Plan) -> list[Solved]:
 def _warnings(solved: Solved) -> list[str]:
     case, state = solved.variant.case, solved.vibration.state
     own = [f"{solved.label}: {text}" for text in cautions.warnings(solved.vibration)]
-    is_known = solved.static is not None and solved.static.peak.error is not None
-    if solved.static and is_known and (error := solved.static.convergence.step.stress_error) > case.mesh.tolerance:
+    if solved.static and (error := solved.static.convergence.step.stress_error) > case.mesh.tolerance:
         own.append(
             f"{solved.label}: the life in starts rests on a peak stress known only to ± {100 * error:.0f} %, and "
             "is far less certain than that; let the mesh refine (see the [mesh] table)."

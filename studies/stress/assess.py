@@ -12,7 +12,7 @@ from ...inputs.units import in_unit
 from ...mechanics.adaptive.convergence import RefinementStep
 from ...mechanics.adaptive.places import SingularStress, region_peaks
 from ...mechanics.deformation import seal_growths
-from ...mechanics.fields import WheelFields
+from ...mechanics.fields import WheelFields, largest_magnitude
 from ...mechanics.solution import GIVEN_MESH, Solution
 from ...mechanics.solvers import Verification
 from ..impeller.case import ImpellerCase
@@ -113,7 +113,7 @@ def _extremes(solution: Solution) -> dict:
         "min_principal_mpa": -peak(-principal[:, 2]) / MEGAPASCAL,
         "max_hoop_stress_mpa": peak(hoop_stress(state.stress, points)) / MEGAPASCAL,
         "max_radial_stress_mpa": peak(radial_stress(state.stress, points)) / MEGAPASCAL,
-        "max_displacement_mm": solution.fields().largest_displacement / MILLIMETRE,
+        "max_displacement_mm": largest_magnitude(state.displacement) / MILLIMETRE,
         "eye_growth_mm": None if eye is None else eye / MILLIMETRE,
         "tip_growth_mm": tip / MILLIMETRE,
         "mass_kg": state.mass,

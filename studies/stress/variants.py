@@ -35,4 +35,5 @@ def _assess_variant(variant: Variant, wheel: Wheel, stop: threading.Event | None
         solutions = solve_case(case, wheel, case.found_materials(), case.rated_load)
         if not solutions[0].is_refined:  # a refinement has told of each of its meshes
             announce_step(solutions[0].convergence)
-        return [assess(variant.name, case, solution, largest_error(solutions)) for solution in solutions]
+        mesh_error = largest_error(solutions)
+        return [assess(variant.name, case, solution, mesh_error) for solution in solutions]
