@@ -1,0 +1,1 @@
+"""The gas path of a wheel, read from the files of a blade design program."""

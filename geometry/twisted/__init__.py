@@ -1,0 +1,1 @@
+"""A wheel with twisted blades, open or closed, built round a gas path."""
