@@ -8,7 +8,9 @@ class Blading(Section):
     """The gas path, from a design program's files. Paths are relative to the case file."""
 
     file: str | None = None
-    """One file that holds the whole gas path: NUMECA's .geomTurbo."""
+    """One file that holds the whole gas path: NUMECA's .geomTurbo, or the .inf file of a TurboGrid export."""
+    row: int | str | None = None
+    """Which row of a .geomTurbo file is the impeller, by its name or its number from 1. Found when left out."""
     hub: str | None = None
     """The hub's contour: a TurboGrid .curve file, or a plain table of z and r."""
     shroud: str | None = None

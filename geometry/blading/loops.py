@@ -1,0 +1,130 @@
+"""A section as a closed loop on its own surface of revolution, unrolled into a plane."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...core.arrays import Floats
+from ...core.cylindrical import angles_of, radii_of
+from ...core.errors import RomashkaError
+from .meridian import cross, distinct, ends_of, feet_on, interpolated, meridional
+
+ANGLE_CURE = 'Check geometry.blading.columns: "theta" is in radians, "theta_deg" in degrees, and "r*theta" a length.'
+_STATIONS = np.linspace(0.0, 1.0, 41)
+
+
+@dataclass(frozen=True, eq=False)
+class Loop:
+    """Distinct points, from near the trailing edge along the side of smaller polar angle.
+
+    `plane` holds them as (∫dm/r, θ), m being the length along the meridian; that map keeps angles.
+    """
+
+    points: Floats
+    plane: Floats
+
+    @property
+    def nose(self) -> int:
+        return int(self.plane[:, 0].argmin())
+
+    @cached_property
+    def sides(self) -> Floats:
+        """(2, stations, 4): r, z and the place in the plane on each side, from the leading edge."""
+        values = np.column_stack([meridional(self.points), self.plane])
+        sides = values[self.nose :: -1], np.vstack([values[self.nose :], values[:1]])
+        at = values[self.nose, 2] + _STATIONS * np.ptp(values[:, 2])
+        return np.array([interpolated(at, np.maximum.accumulate(side[:, 2]), side) for side in sides])
+
+    @property
+    def meridian(self) -> Floats:
+        return self.sides.mean(axis=0)[:, :2]
+
+    @property
+    def angles(self) -> Floats:
+        return self.sides.mean(axis=0)[:, 3]
+
+    @property
+    def thickness(self) -> float:
+        """The greatest, across the camber line."""
+        radius, _, along, angle = self.sides.mean(axis=0).T
+        across = radius * (self.sides[1, :, 3] - self.sides[0, :, 3]) / np.hypot(1, np.gradient(angle, along))
+        return float(across[2:-2].max())
+
+    def turns(self) -> Floats:
+        """At each point, in degrees; positive where the loop is convex."""
+        after = np.roll(self.plane, -1, axis=0) - self.plane
+        before = np.roll(after, 1, axis=0)
+        return -np.degrees(np.arctan2(cross(before, after), (before * after).sum(axis=1)))
+
+
+def loop_of(points: Floats, hub: Floats, tolerance: float) -> Loop:
+    """Whatever the start and the direction of the points."""
+    points = _closed(points, tolerance)
+    plane = _unrolled(points, hub)
+    if np.ptp(plane[:, 1]) > 2 * np.pi:
+        raise RomashkaError(f"the section winds {np.degrees(np.ptp(plane[:, 1])):.0f}° round the axis. {ANGLE_CURE}")
+    order = _round_trip(plane)
+    if cross(plane[order], np.roll(plane[order], -1, axis=0)).sum() > 0:
+        order = order[::-1]
+    order = np.roll(order, -int(plane[order, 0].argmax()))
+    order = order[np.linalg.norm(points[order] - points[np.roll(order, 1)], axis=1) > tolerance]
+    if (crossing := _crossing(plane[order])) is not None:
+        raise RomashkaError(
+            f"the section crosses itself near r = {radii_of(points[order[crossing]]) * 1e3:.4g} mm. Its points must go "
+            "once round the blade, in order. Correct them there, and check geometry.blading.columns for a table."
+        )
+    return Loop(points[order], plane[order])
+
+
+def _closed(points: Floats, tolerance: float) -> Floats:
+    points = distinct(points, tolerance)
+    if len(points) < 8 or np.ptp(meridional(points), axis=0).max() < 100 * tolerance or radii_of(points).min() <= 0:
+        raise RomashkaError("these points do not outline a blade. Check the file, and geometry.blading.columns.")
+    return points[:-1] if np.linalg.norm(points[0] - points[-1]) <= tolerance else points
+
+
+def _unrolled(points: Floats, hub: Floats) -> Floats:
+    flat = meridional(points)
+    ends = ends_of(flat)
+    start, end = ends[np.argsort(feet_on(hub, ends).along)]
+    chord = (end - start) / np.linalg.norm(end - start)
+    along, aside = (flat - start) @ chord, cross(chord, flat - start)
+    # A smooth meridian through both sides, since they need not lie on quite the same surface.
+    grid = np.linspace(along.min(), along.max(), 200)
+    order = np.argsort(along)
+    bow = np.polynomial.Polynomial.fit(grid, np.interp(grid, along[order], aside[order]), 6)
+    rates = np.hypot(1, bow.deriv()(grid)) / np.interp(grid, along[order], flat[order, 0])
+    unrolled = np.concatenate([[0.0], np.cumsum((rates[1:] + rates[:-1]) / 2 * np.diff(grid))])
+    return np.column_stack([np.interp(along, grid, unrolled), np.unwrap(angles_of(points))])
+
+
+def _round_trip(plane: Floats) -> np.ndarray:
+    """The order of the points; the second side is turned round if both were written from the same edge."""
+    order = np.arange(len(plane))
+    jumps = np.flatnonzero(np.abs(np.roll(plane[:, 0], -1) - plane[:, 0]) > 0.6 * np.ptp(plane[:, 0]))
+    if len(jumps) == 2 and jumps[1] == order[-1]:
+        return np.concatenate([order[: jumps[0] + 1], order[: jumps[0] : -1]])
+    if len(jumps):
+        raise RomashkaError(
+            "the points do not go round the blade: one side is missing or broken off. Give both sides, with no blank "
+            "line or comment between them."
+        )
+    return order
+
+
+def _crossing(plane: Floats) -> int | None:
+    """A point whose step crosses another."""
+    steps = np.roll(plane, -1, axis=0) - plane
+    for start in range(0, len(plane), 200):
+        own = steps[start : start + 200, None]
+        offsets = plane - plane[start : start + 200, None]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            area = cross(own, steps)
+            shares = np.array([cross(offsets, steps), cross(offsets, own)]) / area
+        apart = (np.arange(len(plane)) - np.arange(start, start + len(own))[:, None] + 1) % len(plane) > 2
+        is_skew = np.abs(area) > 1e-6 * np.linalg.norm(own, axis=-1) * np.linalg.norm(steps, axis=-1)
+        hits = ((shares >= 0) & (shares <= 1)).all(axis=0) & apart & is_skew
+        if hits.any():
+            return start + int(hits.any(axis=1).argmax())
+    return None
