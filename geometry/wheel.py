@@ -1,4 +1,4 @@
-"""The first two public steps: a wheel, whether sized from a duty or brought from a file, and its mesh."""
+"""The first two public steps: a wheel, whether built from a duty or a drawing or brought from a file, and its mesh."""
 
 import os
 import threading
@@ -15,13 +15,12 @@ from ..core.errors import RomashkaError, located
 from ..inputs.arguments import Quantity, flag, instance, public_step, quantity
 from ..inputs.case.keywords import parse_keywords
 from . import sectors
+from .blading.reader import read_gas_path
+from .designs import Design, build_solid, design_wheel, place_in_words, with_parts
 from .export.grids import pyvista_grid, skfem_mesh
-from .generated.cad import build_solid
-from .generated.design import design_impeller
 from .generated.dimensions import Dimensions
 from .generated.impeller import Impeller
-from .generated.mesh import mesh_impeller, with_parts
-from .generated.places import REGION_WORDS, place_in_words
+from .generated.places import REGION_WORDS
 from .imported.cad.root_fillets import blaming_fillets, with_root_fillets
 from .imported.findings import Findings, ImportedWheel
 from .imported.options import WheelFile
@@ -30,7 +29,6 @@ from .meshing.mesher import mesh_solid
 from .refining.marking import ErrorGoal
 from .refining.subdivision import subdivide
 from .sizing.duty import Duty, SizingRules
-from .sizing.method import size_wheel
 from .solid import MeshDensity, RefinementSphere, Solid
 from .solid_mesh import Region, SolidMesh
 
@@ -43,7 +41,7 @@ MIN_SCALE, MAX_SCALE = 0.1, 3
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class Wheel:
-    """The shape of a wheel, which spins about z. Make one with `Wheel.from_duty` or `Wheel.from_file`.
+    """The shape of a wheel, which spins about z. Make one with `from_duty`, `from_dimensions` or `from_file`.
 
     Attributes
     ----------
@@ -61,13 +59,13 @@ class Wheel:
     0.25
     """
 
-    design: Impeller | ImportedWheel
+    design: Design | ImportedWheel
     _first_meshes: dict[float, "WheelMesh"]
     _lock: threading.Lock
 
     @public_step
-    def __init__(self, design: Impeller | ImportedWheel) -> None:
-        instance("Wheel", design, Impeller | ImportedWheel, "use Wheel.from_duty(...) or Wheel.from_file(path)")
+    def __init__(self, design: Design | ImportedWheel) -> None:
+        instance("Wheel", design, Design | ImportedWheel, "use Wheel.from_duty(...) or Wheel.from_file(path)")
         vars(self).update(design=design, _first_meshes={}, _lock=threading.Lock())
 
     @classmethod
@@ -83,7 +81,7 @@ class Wheel:
         sizing: Mapping[str, Any] | None = None,
         **dimensions: Any,
     ) -> "Wheel":
-        """Size a closed impeller. A quantity is text with its unit, or a plain number in the SI unit given here.
+        """Size an impeller. A quantity is text with its unit, or a plain number in the SI unit given here.
 
         Parameters
         ----------
@@ -114,9 +112,28 @@ class Wheel:
         """
         flow = {"mass_flow": mass_flow, "inlet_density": inlet_density, "compression_ratio": compression_ratio}
         duty = parse_keywords(Duty, {"speed": speed, "tip_speed": tip_speed, **flow})
-        with located("sizing"):
-            rules = parse_keywords(SizingRules, sizing or {})
-        return cls(design_impeller(size_wheel(duty, rules), parse_keywords(Dimensions, dimensions)))
+        return cls(_design(duty, sizing, dimensions))
+
+    @classmethod
+    @public_step
+    def from_dimensions(cls, *, sizing: Mapping[str, Any] | None = None, **dimensions: Any) -> "Wheel":
+        """Build an impeller from a drawing or from blade files. What is left out follows the usual rules.
+
+        Parameters
+        ----------
+        sizing : dict, optional
+            Those rules for a wheel with arc blades, by the keys of a case's [sizing] table.
+        **dimensions
+            Keys of a case's [geometry] table: text with its unit, or plain numbers in metres and radians.
+
+        Examples
+        --------
+        >>> import romashka
+        >>> wheel = romashka.Wheel.from_dimensions(kind="open", outer_diameter="400 mm", blade_count=9, splitters=True)
+        >>> round(wheel.outer_diameter, 3)
+        0.4
+        """
+        return cls(_design(None, sizing, dimensions))
 
     @classmethod
     @public_step
@@ -172,8 +189,8 @@ class Wheel:
             return self._first_meshes[scale]
 
     def refined_mesh(self, density: MeshDensity) -> "WheelMesh":
-        if isinstance(self.design, Impeller):
-            return WheelMesh.of(mesh_impeller(self.design, density), self)
+        if not isinstance(self.design, ImportedWheel):
+            return WheelMesh.of(with_parts(self.design, mesh_solid(build_solid(self.design), density)), self)
         shape = self.design.shape
         if not isinstance(shape, Solid):
             return WheelMesh.of(shape, self)
@@ -184,24 +201,25 @@ class Wheel:
 
     @property
     def outer_diameter(self) -> float:
-        return (self.design if isinstance(self.design, Impeller) else self.design.findings).outer_diameter
+        return (self.design.findings if isinstance(self.design, ImportedWheel) else self.design).outer_diameter
 
     @property
     def warnings(self) -> tuple[str, ...]:
         return self.design.warnings
 
     @property
-    def impeller(self) -> Impeller | None:
-        return self.design if isinstance(self.design, Impeller) else None
+    def impeller(self) -> Design | None:
+        """None for a wheel from CAD or a mesh."""
+        return None if isinstance(self.design, ImportedWheel) else self.design
 
     @property
     def findings(self) -> Findings | None:
-        """None for a sized wheel."""
-        return None if isinstance(self.design, Impeller) else self.design.findings
+        """None for a wheel that is built here."""
+        return self.design.findings if isinstance(self.design, ImportedWheel) else None
 
     @property
     def has_bore(self) -> bool:
-        return self.findings is None or self.findings.bore_diameter is not None
+        return bool((self.design.findings if isinstance(self.design, ImportedWheel) else self.design).bore_diameter)
 
     @property
     def is_given_mesh(self) -> bool:
@@ -214,7 +232,7 @@ class Wheel:
     @property
     def is_revolved(self) -> bool:
         """Whether its meshes are a section swept round the axis."""
-        shape = None if isinstance(self.design, Impeller) else self.design.shape
+        shape = self.design.shape if isinstance(self.design, ImportedWheel) else None
         return isinstance(shape, Solid) and shape.is_revolved
 
     @property
@@ -225,12 +243,12 @@ class Wheel:
 
     def solid(self) -> Solid | None:
         """None for a given mesh."""
-        shape = build_solid(self.design) if isinstance(self.design, Impeller) else self.design.shape
+        shape = self.design.shape if isinstance(self.design, ImportedWheel) else build_solid(self.design)
         return shape if isinstance(shape, Solid) else None
 
     def place(self, point: Floats, region: Region) -> str:
         """Where a point of the surface lies, in words."""
-        if isinstance(self.design, Impeller):
+        if not isinstance(self.design, ImportedWheel):
             return place_in_words(self.design, point, region)
         radius = f"at radius {1e3 * radii_of(point):.4g} mm"
         return radius if region == Region.OTHER else f"{REGION_WORDS[region]}, {radius}"
@@ -259,11 +277,20 @@ class Wheel:
         return points if isinstance(self.design, Impeller) else self.design.placement.to_file(points)
 
     def __repr__(self) -> str:
-        origin = "sized from a duty" if self.impeller else "from a file"
+        origin = "from a file" if isinstance(self.design, ImportedWheel) else "built here"
         return f"<Wheel of {1e3 * self.outer_diameter:.4g} mm, {origin}>"
 
-    def __reduce__(self) -> tuple[type["Wheel"], tuple[Impeller | ImportedWheel]]:
+    def __reduce__(self) -> tuple[type["Wheel"], tuple[Design | ImportedWheel]]:
         return Wheel, (self.design,)  # a lock cannot be pickled
+
+
+def _design(duty: Duty | None, sizing: Mapping[str, Any] | None, dimensions: Mapping[str, Any]) -> Design:
+    with located("sizing"):
+        rules = parse_keywords(SizingRules, sizing or {})
+    keys = parse_keywords(Dimensions, dimensions)
+    if duty is None and not keys.needs_no_duty:
+        raise RomashkaError("there is no wheel; give outer_diameter, the contours of hub and tip, or blading.")
+    return design_wheel(keys, duty, rules, keys.blading and read_gas_path(keys.blading))
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)

@@ -4,13 +4,12 @@ import numpy as np
 
 from ..core.arrays import Floats, Integers
 from ..core.cylindrical import polar_components, radial_component, radii_of
-from ..fem.elements.surface import SurfaceQuadrature, surface_quadrature
-from ..geometry.generated.impeller import Impeller
-from ..geometry.generated.places import surface_frames
+from ..fem.elements.surface import surface_quadrature
+from ..geometry.designs import Design, streamwise, surface_frames
 from ..geometry.solid_mesh import Part, Region, SolidMesh
 
 SEAL_BAND = 0.002  # of the radius
-END_SHARE = 0.1  # of the blade's radial extent, over which each angle is averaged
+END_SHARE = 0.1  # of the blade's extent along the meridian, over which each angle is averaged
 ALIGNED = 0.98  # the cosine within which a piece of surface is a blade's side and not its nose or tip
 
 
@@ -27,7 +26,7 @@ def seal_growths(mesh: SolidMesh, displacement: Floats) -> tuple[float | None, f
     return float(growth[eye].max()) if len(eye) else None, float(growth[tip].max())
 
 
-def blade_angle_changes(mesh: SolidMesh, impeller: Impeller, displacement: Floats) -> tuple[float, float] | None:
+def blade_angle_changes(mesh: SolidMesh, impeller: Design, displacement: Floats) -> tuple[float, float] | None:
     """At the inlet and the outlet, in radians; positive where the blade turns away from the tangent."""
     faces = mesh.faces[mesh.face_regions == Region.BLADE]
     before, after = surface_quadrature(mesh.points, faces), surface_quadrature(mesh.points + displacement, faces)
@@ -36,13 +35,13 @@ def blade_angle_changes(mesh: SolidMesh, impeller: Impeller, displacement: Float
     on_side = np.abs((sideways * before.normals.reshape(-1, 3)).sum(axis=1)) > ALIGNED
     if not on_side.any():
         return None
-    turns = np.angle(_polar_normals(after) / _polar_normals(before)).ravel()[on_side]
-    radii, areas = radii_of(points)[on_side], before.weights.ravel()[on_side]
-    along = (radii - radii.min()) / np.ptp(radii)
+    along, meridians = streamwise(impeller, points[on_side])
+    meridians = polar_components(points[on_side], meridians) + np.array([0, 1j, 0])
+    # Meridional plus i times tangential: on a blade's side, the normal's argument is the blade angle or 180° more.
+    old, new = (polar_components(rule.points, rule.normals).reshape(-1, 3)[on_side] for rule in (before, after))
+    turns, areas = (
+        np.angle((new * meridians).sum(axis=1) / (old * meridians).sum(axis=1)),
+        before.weights.ravel()[on_side],
+    )
     inlet, outlet = (np.average(turns[end], weights=areas[end]) for end in (along < END_SHARE, along > 1 - END_SHARE))
     return float(inlet), float(outlet)
-
-
-def _polar_normals(rule: SurfaceQuadrature) -> np.ndarray:
-    """Radial plus i times tangential: on a blade's side, its argument is the blade angle or 180° more."""
-    return polar_components(rule.points, rule.normals) @ np.array([1, 1j, 0])

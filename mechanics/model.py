@@ -13,7 +13,7 @@ from ..fem.load_case import SurfaceMass
 from ..fem.model import Anisotropic, Isotropic, MaterialField, Mesh, Supports
 from ..fem.recovery import NodeSides, node_sides
 from ..fem.tensors import IDENTITY
-from ..geometry.generated.impeller import Impeller
+from ..geometry.designs import Design
 from ..geometry.wheel import WheelMesh
 from ..materials.elasticity import strain_rotation
 from ..materials.isotropic import IsotropicMaterial
@@ -41,7 +41,7 @@ class WheelModel:
     warnings: tuple[str, ...]
 
     @property
-    def impeller(self) -> Impeller | None:
+    def impeller(self) -> Design | None:
         return self.mesh.wheel.impeller
 
     @property

@@ -29,6 +29,10 @@ def interpolate(parameters: Floats, values: Floats) -> tuple[Floats, Floats]:
     return spline.t, spline.c
 
 
+def spaced(span: float, count: int, shares: Floats | None) -> Floats:
+    return np.linspace(0, span, count) if shares is None else span * shares
+
+
 def knot_list(knots: Floats) -> tuple[int, str]:
     values, repeats = np.unique(knots, return_counts=True)
     return len(values), " ".join(f"{value!r} {repeat}" for value, repeat in zip(values.tolist(), repeats, strict=True))
@@ -48,10 +52,11 @@ def spline_through(parameters: Floats, values: Floats) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Edge:
-    """A line between two points, a spline through more, or an arc about z. The points are at even parameters."""
+    """A line between two points, a spline through more, or an arc about z."""
 
     points: Floats
     sweep: float = 0.0  # of an arc
+    shares: Floats | None = None  # of the parameter's range, at which the points lie; evenly by default
 
     @staticmethod
     def line(start: Floats, end: Floats) -> "Edge":
@@ -66,7 +71,7 @@ class Edge:
     @property
     def parameters(self) -> Floats:
         length = np.linalg.norm(np.diff(self.points, axis=0), axis=1).sum() / MILLIMETRE
-        return np.linspace(0, self.sweep or length, len(self.points))
+        return spaced(self.sweep or length, len(self.points), self.shares)
 
     def record(self, angle: float) -> str:
         points = rotate(self.points, angle) / MILLIMETRE

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 
@@ -15,11 +16,12 @@ from .surfaces import Surface
 
 SAME_POINT = 1e-7  # metres
 Use = tuple[int, bool]  # a shape's number, and whether it is used forwards
+Chain = list[tuple[Edge, bool]]  # the edges of a loop in order, and whether each is used forwards
 
 
 @dataclass(frozen=True, eq=False)
 class Face:
-    """A surface inside one loop of edges, given in any order and direction."""
+    """A surface inside one loop of edges and outside any others, all given in any order and direction."""
 
     surface: Surface
     edges: Sequence[Edge]
@@ -35,15 +37,28 @@ class _SharedEdge:
     traces: list[tuple[int, str]] = field(default_factory=list)  # each face's number, and the edge in its (u, v)
 
 
+def faces_on(surface: Surface, edges: Sequence[Edge], region: Region) -> list[Face]:
+    """A face for each loop of the edges that lies inside no other."""
+    faces: list[tuple[Floats, list[Edge]]] = []
+    for chain in _chains(surface, edges):
+        outline, own = _outline(surface, chain), [edge for edge, _ in chain]
+        if around := next((theirs for outer, theirs in faces if _encloses(outer, outline[0])), None):
+            around += own
+        else:
+            faces.append((outline, own))
+    return [Face(surface, own, region) for _, own in faces]
+
+
 def write_solid(faces: Sequence[Face], angles: Sequence[float], tolerance: float) -> bytes:
     """The solid bounded by copies of the faces at each angle, listed copy by copy. The first face looks inward."""
-    loops = [_loop(face) for face in faces]
+    loops = [_loops(face) for face in faces]
     vertices, middles = _Points(), _Points()
     edges: dict[int, _SharedEdge] = {}
-    wires: list[list[Use]] = []
-    for angle in angles:
-        for loop in loops:
-            wires.append([])
+    wires: list[list[list[Use]]] = []  # by face
+    for angle, own in product(angles, loops):
+        wires.append([])
+        for loop in own:
+            wires[-1].append([])
             for edge, forward, trace in loop:
                 points = rotate(edge.points, angle)
                 number = middles.number(points.mean(axis=0))
@@ -51,7 +66,7 @@ def write_solid(faces: Sequence[Face], angles: Sequence[float], tolerance: float
                     ends = vertices.number(points[0]), vertices.number(points[-1])
                     edges[number] = _SharedEdge(edge.record(angle), ends, float(edge.parameters[-1]))
                 edges[number].traces.append((len(wires) - 1, trace))
-                wires[-1].append((number, forward))
+                wires[-1][-1].append((number, forward))
     surfaces = [face.surface.record(angle) for angle in angles for face in faces]
     return _text(vertices.points, list(edges.values()), wires, surfaces, tolerance / MILLIMETRE).encode()
 
@@ -69,23 +84,54 @@ class _Points:
         return int(same[0]) if len(same) else len(self.points) - 1
 
 
-def _loop(face: Face) -> list[tuple[Edge, bool, str]]:
-    """The edges anticlockwise in (u, v), each with its direction and its record in those coordinates."""
-    left, chain = list(face.edges[1:]), [(face.edges[0], True)]
+def _chains(surface: Surface, edges: Sequence[Edge]) -> list[Chain]:
+    """The largest first."""
+    left, chains = list(edges), []
     while left:
-        tip = chain[-1][0].points[-1 if chain[-1][1] else 0]
-        gaps = np.array([np.linalg.norm(edge.points[[0, -1]] - tip, axis=1) for edge in left])
-        assert gaps.min() < SAME_POINT, "a face's edges must form a loop"
-        index, end = divmod(int(gaps.argmin()), 2)
-        chain.append((left.pop(index), end == 0))
-    traces = [np.column_stack([face.surface.u(edge.points), face.surface.v(edge.points)]) for edge, _ in chain]
-    u, v = np.vstack([trace if forward else trace[::-1] for trace, (_, forward) in zip(traces, chain, strict=True)]).T
-    anticlockwise = bool(u @ np.roll(v, -1) > v @ np.roll(u, -1))
-    loop = [
-        (edge, forward == anticlockwise, spline_through(edge.parameters, trace))
-        for (edge, forward), trace in zip(chain, traces, strict=True)
-    ]
-    return loop if anticlockwise else loop[::-1]
+        chain = [(left.pop(0), True)]
+        while np.linalg.norm((tip := _points(*chain[-1])[-1]) - chain[0][0].points[0]) > SAME_POINT:
+            gaps = np.array([np.linalg.norm(edge.points[[0, -1]] - tip, axis=1) for edge in left])
+            assert gaps.min(initial=np.inf) < SAME_POINT, "a face's edges must form loops"
+            index, end = divmod(int(gaps.argmin()), 2)
+            chain.append((left.pop(index), end == 0))
+        chains.append(chain)
+    return sorted(chains, key=lambda chain: -abs(_area(_outline(surface, chain)))) if len(chains) > 1 else chains
+
+
+def _points(edge: Edge, forward: bool) -> Floats:
+    return edge.points if forward else edge.points[::-1]
+
+
+def _trace(surface: Surface, points: Floats) -> Floats:
+    return np.column_stack([surface.u(points), surface.v(points)])
+
+
+def _outline(surface: Surface, chain: Chain) -> Floats:
+    return np.vstack([_trace(surface, _points(*use)) for use in chain])
+
+
+def _area(outline: Floats) -> float:
+    """Positive if it runs anticlockwise."""
+    u, v = outline.T
+    return float(u @ np.roll(v, -1) - v @ np.roll(u, -1)) / 2
+
+
+def _encloses(outline: Floats, point: Floats) -> bool:
+    rays = (outline - point) @ np.array([1, 1j])
+    return bool(abs(np.angle(np.roll(rays, -1) / rays).sum()) > np.pi)
+
+
+def _loops(face: Face) -> list[list[tuple[Edge, bool, str]]]:
+    """The outline anticlockwise in (u, v) and the holes clockwise: each edge, its direction and its record there."""
+    loops = []
+    for chain in _chains(face.surface, face.edges):
+        is_kept = (_area(_outline(face.surface, chain)) > 0) == (not loops)
+        loop = [
+            (edge, forward == is_kept, spline_through(edge.parameters, _trace(face.surface, edge.points)))
+            for edge, forward in chain
+        ]
+        loops.append(loop if is_kept else loop[::-1])
+    return loops
 
 
 def _outward(wires: list[list[Use]]) -> list[bool]:
@@ -107,12 +153,13 @@ def _outward(wires: list[list[Use]]) -> list[bool]:
 
 
 def _text(
-    vertices: Floats, edges: list[_SharedEdge], wires: list[list[Use]], surfaces: list[str], tolerance: float
+    vertices: Floats, edges: list[_SharedEdge], wires: list[list[list[Use]]], surfaces: list[str], tolerance: float
 ) -> str:
     """Shapes are written from vertices up, and refer to each other by their place counted from the end."""
     first_edge = len(vertices)
     first_wire = first_edge + len(edges)
-    first_face = first_wire + len(wires)
+    starts = np.cumsum([0, *map(len, wires)]).tolist()
+    first_face = first_wire + starts[-1]
     shell = first_face + len(wires)
 
     def parts(uses: Sequence[Use], first: int) -> str:
@@ -126,11 +173,12 @@ def _text(
             traces.append(trace)
             lines.append(f"2  {len(traces)} {face + 1} 0 0 {edge.span!r}")
         shapes.append("\n".join([*lines, "0\n\n0101000", parts([(edge.ends[0], True), (edge.ends[1], False)], 0)]))
-    shapes += [f"Wi\n\n0101100\n{parts(wire, first_edge)}" for wire in wires]
-    shapes += [
-        f"Fa\n0  1e-07 {face + 1} 0\n\n0101000\n{parts([(face, True)], first_wire)}" for face in range(len(wires))
-    ]
-    shapes.append(f"Sh\n\n0101100\n{parts(list(enumerate(_outward(wires))), first_face)}")
+    shapes += [f"Wi\n\n0101100\n{parts(wire, first_edge)}" for own in wires for wire in own]
+    for face in range(len(wires)):
+        own = [(wire, True) for wire in range(starts[face], starts[face + 1])]
+        shapes.append(f"Fa\n0  1e-07 {face + 1} 0\n\n0101000\n{parts(own, first_wire)}")
+    outward = _outward([[use for wire in own for use in wire] for own in wires])
+    shapes.append(f"Sh\n\n0101100\n{parts(list(enumerate(outward)), first_face)}")
     shapes.append(f"So\n\n1100000\n{parts([(0, True)], shell)}")
     tables = {
         "Locations": [],

@@ -11,7 +11,7 @@ from ...core.cylindrical import radii_of, rotate
 from ...inputs.unit_names import MILLIMETRE
 from ..outline import Corner
 from ..sizing.passage import Wall
-from .curves import axes, interpolate, knot_list, numbers, spline_record
+from .curves import axes, interpolate, knot_list, numbers, spaced, spline_record
 
 Along = Callable[[Floats], Floats]  # from (n, 3) points to one number for each
 
@@ -68,16 +68,16 @@ def revolved_wall(wall: Wall, first: float, last: float, polar: Along) -> Surfac
     inner = np.stack([points[:-1] + steps * tangents[:-1], points[1:] - steps * tangents[1:]], axis=1).reshape(-1, 2)
     knots = np.repeat(breaks, [4, *[2] * (len(breaks) - 2), 4])
     profile = np.vstack([points[0], inner, points[-1]])
-    return _revolved_spline(knots, profile, polar, lambda at: wall.length_to(radii_of(at), at[:, 2]))
+    return revolved_spline(knots, profile, polar, lambda at: wall.length_to(radii_of(at), at[:, 2]))
 
 
 def revolved_rim(radius: float, low: float, high: float, polar: Along) -> Surface:
     """A cylinder between two heights, for a face too long and narrow for a plain cylinder's coordinates."""
     profile = np.array([[radius, low], [radius, high]])
-    return _revolved_spline(np.repeat([low, high], 2), profile, polar, lambda at: at[:, 2])
+    return revolved_spline(np.repeat([low, high], 2), profile, polar, lambda at: at[:, 2])
 
 
-def _revolved_spline(knots: Floats, profile: Floats, polar: Along, length_to: Along) -> Surface:
+def revolved_spline(knots: Floats, profile: Floats, polar: Along, length_to: Along) -> Surface:
     """v is in outer radii, as the angle u is: gmsh meshes narrow faces badly when the two differ much in scale."""
     scale, poles = profile[-1, 0], np.insert(profile, 1, 0.0, axis=1) / MILLIMETRE
     return Surface(
@@ -97,10 +97,22 @@ def upright(lengths: Floats, plan: Floats, length_to: Along) -> Surface:
     )
 
 
-def through_grid(grid: Floats) -> Surface:
-    """A spline through (n, m, 3) points. It knows the coordinates of those points only."""
+def ruled(parameters: Floats, lines: Floats, parameter_of: Along) -> Surface:
+    """Through (n, 2, 3) straight lines between two heights, which lie at the given values of `parameter_of`."""
+    knots, poles = interpolate(parameters / MILLIMETRE, lines / MILLIMETRE)
+    (u_count, u_list), (v_count, v_list) = knot_list(knots), knot_list(np.repeat(heights(lines[0]), 2))
+    head = f"9 0 0 0 0 3 1 {len(lines)} 2 {u_count} {v_count}"
+    return Surface(
+        lambda angle: f"{head} {numbers(rotate(poles, angle))}\n{u_list}\n{v_list}",
+        lambda at: parameter_of(at) / MILLIMETRE,
+        heights,
+    )
+
+
+def through_grid(grid: Floats, shares: Floats | None = None) -> Surface:
+    """A spline through (n, m, 3) points, with its n rows at `shares` of u. It knows the coordinates of those only."""
     spans = [np.linalg.norm(np.diff(grid, axis=axis), axis=2).sum(axis=axis).mean() / MILLIMETRE for axis in (0, 1)]
-    us, vs = (np.linspace(0, span, count) for span, count in zip(spans, grid.shape, strict=False))
+    us, vs = spaced(spans[0], len(grid), shares), spaced(spans[1], grid.shape[1], None)
     v_knots, rows = interpolate(vs, grid.swapaxes(0, 1) / MILLIMETRE)
     u_knots, poles = interpolate(us, rows.swapaxes(0, 1))
     (u_count, u_list), (v_count, v_list) = knot_list(u_knots), knot_list(v_knots)

@@ -2,7 +2,6 @@
 
 A fillet is the track of a ball that rolls on the blade and on a disc. Finding the ball directly gives the exact
 radius and three faces a root; OpenCASCADE's own fillet fails on about one wheel in five where the track crosses
-from ...core.cylindrical import radii_of
 from the shroud's bend to its cone, and on others misses the radius round the leading edge.
 """
 

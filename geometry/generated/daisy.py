@@ -1,13 +1,13 @@
-"""Fitting a daisy cut between the blades, and the piece that it removes."""
+"""Fitting a daisy cut between the blades."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from math import pi
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.cylindrical import angles_of, rotate
+from ...core.cylindrical import rotate
 from ...core.errors import RomashkaError
 from .dimensions import Daisy
 from .impeller import Impeller
@@ -20,64 +20,44 @@ MAX_DEPTH, MIN_DEPTH = 0.1, 0.001
 MIN_ROOT_RADIUS, MAX_ROOT_RADIUS = 0.008, 0.15
 LAND = 0.005  # the strip of disc left between the cut and a fillet
 
+Fits = Callable[[float, float], bool]  # whether a cut of a depth and a root radius does
+
 
 def fit_daisy(wheel: Impeller, daisy: Daisy) -> DaisyCut | None:
     """The cut, centred in its panel. One that would touch a blade or its fillet is refused with the limit."""
     if daisy.depth == 0:
         return None
-    diameter = wheel.outer_diameter
+    root = fitting_root_radius(daisy, wheel.outer_diameter, partial(_fits, wheel))
+    return replace(_centred(wheel, daisy.depth, root)[0], discs=daisy.discs)
+
+
+def fitting_root_radius(daisy: Daisy, diameter: float, fits: Fits) -> float:
+    """The one asked for, or else the largest."""
     smallest, largest = MIN_ROOT_RADIUS * diameter, MAX_ROOT_RADIUS * diameter
-    _check_depth(wheel, daisy)
-    widest = _largest(lambda root: _fits(wheel, daisy.depth, root), smallest, largest)
+    _check_depth(daisy, diameter, fits)
+    widest = _largest(partial(fits, daisy.depth), smallest, largest)
     root = daisy.root_radius or max(round_down(widest), smallest)
     if not 0.999 * smallest <= root <= 1.001 * widest:
         raise RomashkaError(
             f"geometry.daisy.root_radius = {millimetres(root)} does not fit between the blades. At this depth it may "
             f"be from {millimetres(smallest)} to {limit_text(widest)}; leave it out to get the largest."
         )
-    return replace(_centred(wheel, daisy.depth, root)[0], discs=daisy.discs)
+    return root
 
 
-def removed_piece(wheel: Impeller) -> tuple[float, Floats]:
-    """The volume and the centroid of what one panel loses, in the discs that are cut."""
-    if wheel.daisy is None:
-        return 0.0, np.zeros(3)
-    outer, cut = wheel.outer_diameter / 2, wheel.daisy
-    # The width grows as the square root of the distance from the root, so integrate in that root.
-    places, weights = np.polynomial.legendre.leggauss(24)
-    shares = (places + 1) / 2
-    radii = outer - cut.depth * (1 - shares**2)
-    ends = np.array([rotate(cut.edge(radius, 2), -cut.centre_angle) for radius in radii])
-    first, last = angles_of(ends).T
-    walls = (wheel.passage.shroud, wheel.shroud_back)
-    layers = {
-        "hub": (wheel.back_height(radii), np.zeros_like(radii)),
-        "shroud": tuple(np.array([wall.height(radius) for radius in radii]) for wall in walls),
-    }
-    total = np.zeros(4)
-    for low, high in (layer for disc, layer in layers.items() if cut.discs in (disc, "both")):
-        span = last - first
-        moments = [radii * (np.sin(last) - np.sin(first)), radii * (np.cos(first) - np.cos(last))]
-        total += np.array([span, *moments, span * (low + high) / 2]) @ (
-            weights * shares * cut.depth * radii * (high - low)
-        )
-    return float(total[0]), rotate(total[1:] / total[0], cut.centre_angle)
-
-
-def _check_depth(wheel: Impeller, daisy: Daisy) -> None:
-    diameter = wheel.outer_diameter
+def _check_depth(daisy: Daisy, diameter: float, fits: Fits) -> None:
     asked = f"geometry.daisy.depth = {millimetres(daisy.depth)}"
     shallowest, root = MIN_DEPTH * diameter, MIN_ROOT_RADIUS * diameter
     if daisy.depth < shallowest:
         raise RomashkaError(f"{asked} is too shallow to model. Give at least {millimetres(shallowest)}, or 0 mm.")
-    if not _fits(wheel, shallowest, root):
+    if not fits(shallowest, root):
         raise RomashkaError(
             f"{asked}: the blades and their fillets leave no room for a cut at the rim. "
             "Use fewer blades or a smaller geometry.fillet_radius."
         )
     allowed = MAX_DEPTH * diameter * (1 + 1e-4)  # 75 mm is allowed on a wheel of 749.99 mm
-    if daisy.depth > allowed or not _fits(wheel, daisy.depth, root):
-        deepest = _largest(lambda depth: _fits(wheel, depth, root), shallowest, allowed)
+    if daisy.depth > allowed or not fits(daisy.depth, root):
+        deepest = _largest(lambda depth: fits(depth, root), shallowest, allowed)
         cause = "a tenth of the outer diameter" if deepest == allowed else "clear of the blades, fillets and bends"
         raise RomashkaError(f"{asked} is too deep. The cut can go to a depth of {limit_text(deepest)}, {cause}.")
 

@@ -1,10 +1,12 @@
-"""From a sizing to a whole wheel: the designer's defaults, and the case's own dimensions in their place."""
+"""From a sizing or a drawing to a wheel with arc blades: the defaults, and the case's dimensions in their place."""
 
 from dataclasses import fields, replace
 from math import degrees
 from typing import Any
 
-from ..sizing.method import FlowPath, Sizing
+from ...core.errors import RomashkaError
+from ..sizing.duty import SizingRules
+from ..sizing.method import FlowPath, Sizing, drawn_flow_path
 from ..sizing.ranges import range_warnings
 from .daisy import fit_daisy
 from .dimensions import Dimensions
@@ -25,27 +27,43 @@ DEFAULT_SHARES = {
 }
 MAX_DEFAULT_BORE = 0.75  # of the hub diameter
 MAX_DEFAULT_FILLET = 0.85  # of the largest that fits
+SHARP_ROOTS = (
+    "The blades' roots are sharp, so the peak stress there has no limit and grows as the mesh is refined. "
+    "Give geometry.fillet_radius for a peak that can be trusted."
+)
 
 
-def design_impeller(sizing: Sizing, dimensions: Dimensions | None = None) -> Impeller:
-    """Fill in every dimension and check that they fit together. Its warnings include the sizing's."""
+def design_impeller(
+    sizing: Sizing | None, dimensions: Dimensions | None = None, rules: SizingRules | None = None
+) -> Impeller:
+    """Fill in every dimension and check that they fit together. Its warnings include the sizing's.
+
+    Without a sizing the wheel is a drawing's, and `rules` give the proportions that it leaves out.
+    """
     dimensions = dimensions or Dimensions()
-    keys = [key for key in Dimensions.model_fields if key != "daisy"]
+    _check_keys(dimensions)
+    keys = [field.name for field in fields(Impeller) if field.name in Dimensions.model_fields and field.name != "daisy"]
     given = {key: getattr(dimensions, key) for key in keys if getattr(dimensions, key) is not None}
-    sized = {field.name: getattr(sizing, field.name) for field in fields(FlowPath)}
-    wheel = Impeller(**sized | _defaults(sized | given) | given)
+    path = sizing or drawn_flow_path(given, rules or SizingRules())
+    sized = {field.name: getattr(path, field.name) for field in fields(FlowPath)}
+    assumed = () if sizing else tuple(key for key in keys if key not in given)
+    wheel = Impeller(**sized | _defaults(sized | given) | given, assumed=assumed)
     check_fit(wheel)
-    warnings = [*sizing.warnings, *_override_warnings(sizing, wheel)]
+    warnings = [*(sizing.warnings if sizing else ()), *_override_warnings(sizing, wheel)]
     if "fillet_radius" not in given:
         wheel, notes = _with_fitting_fillet(wheel)
         warnings += notes
     check_fillet(wheel)
     if wheel.fillet_radius == 0:
-        warnings.append(
-            "The blades' roots are sharp, so the peak stress there has no limit and grows as the mesh is refined. "
-            "Give geometry.fillet_radius for a peak that can be trusted."
-        )
+        warnings.append(SHARP_ROOTS)
     return replace(wheel, daisy=fit_daisy(wheel, dimensions.daisy), warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _check_keys(dimensions: Dimensions) -> None:
+    twisted = dimensions.twisted_keys
+    if dimensions.kind == "open" or twisted:
+        asked = f"geometry.{twisted[0]}" if twisted else "an open wheel"
+        raise RomashkaError(f'{asked} needs twisted blades, but geometry.blade_shape is "arc". Leave one of them out.')
 
 
 def _defaults(known: dict[str, Any]) -> dict[str, Any]:
@@ -65,18 +83,23 @@ def _with_fitting_fillet(wheel: Impeller) -> tuple[Impeller, list[str]]:
         return wheel, []
     smallest = MIN_FILLET * wheel.outer_diameter
     radius = max(round_down(max(MAX_DEFAULT_FILLET * largest, smallest)), smallest)
-    note = (
-        f"The fillet radius is {millimetres(radius)} in place of the usual {millimetres(wheel.fillet_radius)}: "
+    return replace(wheel, fillet_radius=radius), [smaller_fillet_note(radius, wheel.fillet_radius, largest, cause)]
+
+
+def smaller_fillet_note(radius: float, usual: float, largest: float, cause: str) -> str:
+    return (
+        f"The fillet radius is {millimetres(radius)} in place of the usual {millimetres(usual)}: "
         f"above {millimetres(largest)} {cause}."
     )
-    return replace(wheel, fillet_radius=radius), [note]
 
 
-def _override_warnings(sizing: Sizing, wheel: Impeller) -> tuple[str, ...]:
+def _override_warnings(sizing: Sizing | None, wheel: Impeller) -> tuple[str, ...]:
     """Judge the blades that the case sets as the sizing judges its own."""
     values = {
         "inlet_blade_angle": degrees(wheel.inlet_blade_angle),
         "outlet_blade_angle": degrees(wheel.outlet_blade_angle),
         "blade_count": wheel.blade_count,
     }
-    return range_warnings({key: value for key, value in values.items() if getattr(wheel, key) != getattr(sizing, key)})
+    return range_warnings(
+        {key: value for key, value in values.items() if getattr(wheel, key) != getattr(sizing, key, None)}
+    )

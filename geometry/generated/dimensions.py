@@ -1,5 +1,6 @@
 """The dimensions that a case may set itself. Whatever it leaves out is sized or takes its default."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
@@ -45,6 +46,8 @@ class Meridian(Section):
     @field_validator("blade_angle", "thickness", mode="before")
     @classmethod
     def _one_or_many(cls, values: Any) -> Any:
+        if isinstance(values, Mapping):
+            raise ValueError("give a list; one of its entries can be changed only where the case holds that list")
         return values if values is None or isinstance(values, list | tuple) else [values]
 
 
@@ -132,4 +135,15 @@ class Dimensions(Section):
     def is_twisted(self) -> bool:
         if self.blade_shape:
             return self.blade_shape == "twisted"
-        return self.kind == "open" or any(getattr(self, key) not in (None, False) for key in TWISTED_KEYS)
+        return self.kind == "open" or bool(self.twisted_keys)
+
+    @property
+    def twisted_keys(self) -> list[str]:
+        """Those that are given."""
+        return [key for key in TWISTED_KEYS if getattr(self, key) is not None and getattr(self, key) is not False]
+
+    @property
+    def needs_no_duty(self) -> bool:
+        return bool(
+            self.outer_diameter or self.blading or any(table and table.contour for table in (self.hub, self.tip))
+        )

@@ -31,6 +31,7 @@ class Impeller(FlowPath):
     daisy: DaisyCut | None = None
     full_wheel: bool = False
     warnings: tuple[str, ...] = ()
+    assumed: tuple[str, ...] = ()  # the keys that a drawing leaves out
 
     @property
     def sectors(self) -> int:
@@ -41,6 +42,22 @@ class Impeller(FlowPath):
     def pitch(self) -> float:
         """The angle from one blade to the next."""
         return 2 * pi / self.blade_count
+
+    @property
+    def is_closed(self) -> bool:
+        return True
+
+    @property
+    def splitter_count(self) -> int:
+        return 0
+
+    @property
+    def blade_volume(self) -> float:
+        """Of all blades, without fillets: the blade's height over its plan, strip by strip across its thickness."""
+        offsets = self.blade_thickness / 2 * np.sin((np.arange(24) + 0.5) * pi / 24 - pi / 2)
+        widths = np.sqrt(self.blade_thickness**2 / 4 - offsets**2) * pi / 24
+        areas = [self._area_at(offset) for offset in offsets.tolist()]
+        return self.blade_count * float(widths @ areas)
 
     @cached_property
     def passage(self) -> Passage:
@@ -82,6 +99,26 @@ class Impeller(FlowPath):
         """How far along the camber the leaning leading edge lies at a height."""
         (_, low), (radius, high) = self.passage.edge_on_hub, self.passage.edge_on_shroud
         return self.camber.length_at(radius) * (heights - low) / (high - low)
+
+    def disc_heights(self, name: str, radii: Floats) -> tuple[Floats, Floats]:
+        """z of the lower and the upper side of the "hub" disc or the "shroud", near the rim."""
+        if name == "hub":
+            return self.back_height(radii), np.zeros_like(radii)
+        low, high = (np.array(list(map(wall.height, radii))) for wall in (self.passage.shroud, self.shroud_back))
+        return low, high
+
+    def _area_at(self, offset: float) -> float:
+        """Of the blade's slice at an offset from its camber."""
+        camber, half = self.camber, self.blade_thickness / 2
+        nose = half - np.sqrt(half**2 - offset**2)
+        edges = np.linspace(nose - half, camber.length_at(camber.outer_radius, offset), 401)
+        lengths = (edges[1:] + edges[:-1]) / 2
+        radii = np.linalg.norm(camber.point(lengths, offset), axis=1)
+        low, high = (np.array(list(map(wall.height, radii))) for wall in (self.passage.hub, self.passage.shroud))
+        behind_low, behind_high = (lengths - nose - self.nose_length_at(heights) for heights in (low, high))
+        total = np.abs(behind_low) + np.abs(behind_high) + np.finfo(float).tiny
+        filled = (behind_low.clip(0) + behind_high.clip(0)) / total
+        return float((filled * (high - low)).sum() * (edges[1] - edges[0]) * (1 - camber.curvature * offset))
 
     def hub_outline(self) -> Floats:
         """In (r, z)."""
@@ -125,6 +162,8 @@ class Impeller(FlowPath):
         """The keys of a case that would give this wheel, with every default filled in."""
         cut = self.daisy
         daisy = Daisy.model_construct(depth=cut.depth, root_radius=cut.root_radius, discs=cut.discs) if cut else Daisy()
-        values = {field.name: getattr(self, field.name) for field in fields(self) if field.name != "warnings"}
+        values = {
+            field.name: getattr(self, field.name) for field in fields(self) if field.name in Dimensions.model_fields
+        }
         values["daisy"] = daisy
         return Dimensions.model_construct(**values)

@@ -84,8 +84,10 @@ def largest_fillet(wheel: Impeller) -> tuple[float, str]:
 
 
 def check_fillet(wheel: Impeller) -> None:
-    radius, smallest = wheel.fillet_radius, MIN_FILLET * wheel.outer_diameter
-    largest, cause = largest_fillet(wheel)
+    check_fillet_radius(wheel.fillet_radius, MIN_FILLET * wheel.outer_diameter, *largest_fillet(wheel))
+
+
+def check_fillet_radius(radius: float, smallest: float, largest: float, cause: str) -> None:
     asked = f"geometry.fillet_radius = {millimetres(radius)}"
     if radius > largest:
         raise RomashkaError(f"{asked} does not fit: {cause}. The limit is {limit_text(largest)}.")

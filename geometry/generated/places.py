@@ -41,12 +41,6 @@ def on_nearest_blade(wheel: Impeller, points: Floats) -> tuple[Floats, Floats, F
     return *camber.locate(np.column_stack([plan.real, plan.imag])), turns
 
 
-def parts_at(wheel: Impeller, points: Floats) -> Integers:
-    """The `Part` at each of (n, 3) points. The fillets belong to the blades."""
-    from_hub, from_shroud = wall_gaps(wheel, points)
-    return np.select([from_hub <= 0, from_shroud <= 0], [Part.HUB, Part.SHROUD], Part.BLADES).astype(np.int64)
-
-
 def surface_frames(wheel: Impeller, points: Floats, parts: Integers) -> Floats:
     """(n, 3, 3) right-handed frames whose rows are along, across and normal to each point's part.
 
@@ -72,9 +66,21 @@ def wall_depths(wheel: Impeller, points: Floats, parts: Integers) -> Floats:
     offsets, half = on_nearest_blade(wheel, points)[1], wheel.blade_thickness / 2
     from_back = np.minimum(heights - wheel.back_height(radii), radii - wheel.bore_diameter / 2)
     choices = [parts == Part.HUB, parts == Part.SHROUD]
-    below = np.select(choices, [from_back, -from_shroud], half + offsets).clip(0)
-    above = np.select(choices, [-from_hub, -wheel.shroud_back.locate(radii, heights)[0]], half - offsets).clip(0)
+    below = np.select(choices, [from_back, -from_shroud], half + offsets)
+    above = np.select(choices, [-from_hub, -wheel.shroud_back.locate(radii, heights)[0]], half - offsets)
+    return between_faces(below, above)
+
+
+def between_faces(below: Floats, above: Floats) -> Floats:
+    """From -1 to +1, by the distances to a wall's two faces."""
+    below, above = below.clip(0), above.clip(0)
     return (below - above) / np.maximum(below + above, np.finfo(float).tiny)
+
+
+def streamwise(points: Floats) -> tuple[Floats, Floats]:
+    """How far points of the blades lie along them, from 0 to 1, and the meridian's direction there."""
+    radii = radii_of(points)
+    return (radii - radii.min()) / np.ptp(radii), polar_axes(points)[:, 0]
 
 
 def place_in_words(wheel: Impeller, point: Floats | tuple[float, float, float], region: Region) -> str:

@@ -37,6 +37,13 @@ class DaisyCut:
         across = self.root_radius * np.sin(angle) + beyond * np.cos(angle)
         return rotate(np.column_stack([outward, across]), self.centre_angle)
 
+    def travel_to(self, plan: Floats) -> Floats:
+        """The inverse of `at`."""
+        outward, across = rotate(plan, -self.centre_angle).T
+        from_centre = self.centre_radius - outward + 1j * across
+        angle = self.lean + np.angle(from_centre * np.exp(-1j * self.lean)).clip(-pi / 2, pi / 2)
+        return angle * self.root_radius + (from_centre * np.exp(-1j * angle)).imag
+
     def _exit(self, radius: float, side: int) -> float:
         """The length along the edge from its deepest point to a radius."""
         centre, root = self.centre_radius, self.root_radius

@@ -1,12 +1,17 @@
 """Main dimensions and velocity triangles from a duty point. Angles are measured from the tangent."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from math import atan2, ceil, degrees, hypot, log, pi, sin, tan
+from math import atan2, ceil, degrees, hypot, log, pi, radians, sin, tan
+from typing import Any
 
 from ...core.errors import RomashkaError
 from .camber import Camber
 from .duty import Duty, SizingRules
 from .ranges import check_blade_angle, check_outer_diameter, range_warnings
+
+DRAWN_RATIOS = ("inlet_diameter", "hub_diameter", "eye_diameter", "inlet_width", "outlet_width")
+USUAL_ANGLES = {"inlet_blade_angle": radians(32), "outlet_blade_angle": radians(45)}  # where no duty sets them
 
 
 @dataclass(frozen=True)
@@ -75,6 +80,7 @@ class Sizing(FlowPath):
     """What the method gives for one duty."""
 
     speed: float
+    incidence: float
     flow_coefficient: float  # Φ
     exact_blade_count: float  # before rounding up
     inlet: Triangle
@@ -97,10 +103,33 @@ def size_wheel(duty: Duty, rules: SizingRules | None = None) -> Sizing:
     outlet_angle = outlet.flow_angle + rules.deviation
     _check_angles(inlet_angle, outlet_angle, flow_coefficient)
     inlet_speed = rules.inlet_diameter_ratio * duty.tip_speed  # (3.14)
-    cascade = rules.relative_pitch * log(1 / rules.inlet_diameter_ratio)
-    blade_count = 2 * pi * sin((inlet_angle + outlet_angle) / 2) / cascade  # (3.17)
-    eye_height = (rules.eye_diameter_ratio - rules.hub_diameter_ratio) * diameter / 2
     sizing = Sizing(
+        **vars(_flow_path(diameter, inlet_angle, outlet_angle, rules)),
+        speed=duty.speed,
+        incidence=rules.incidence,
+        flow_coefficient=flow_coefficient,
+        exact_blade_count=_blade_count(inlet_angle, outlet_angle, rules),
+        inlet=Triangle(inlet_speed, 0.0, inlet_speed * tan(inlet_angle)),  # (3.15), (3.16)
+        outlet=outlet,
+    )
+    return replace(sizing, warnings=range_warnings(_judged_values(sizing, rules)))
+
+
+def drawn_flow_path(given: Mapping[str, Any], rules: SizingRules) -> FlowPath:
+    """The method's proportions, round the dimensions that a drawing gives."""
+    diameter = given["outer_diameter"]
+    check_outer_diameter(diameter, "geometry.outer_diameter gives")
+    ratios = {f"{key}_ratio": given[key] / diameter for key in DRAWN_RATIOS if key in given}
+    if ratios.get("inlet_diameter_ratio", 0) >= 1:
+        raise RomashkaError("geometry.inlet_diameter must be smaller than geometry.outer_diameter.")
+    angles = (given.get(key, usual) for key, usual in USUAL_ANGLES.items())
+    return _flow_path(diameter, next(angles), next(angles), rules.model_copy(update=ratios))
+
+
+def _flow_path(diameter: float, inlet_angle: float, outlet_angle: float, rules: SizingRules) -> FlowPath:
+    outlet_width = rules.outlet_width_ratio * diameter  # (3.2)
+    eye_height = (rules.eye_diameter_ratio - rules.hub_diameter_ratio) * diameter / 2
+    return FlowPath(
         outer_diameter=diameter,
         inlet_diameter=rules.inlet_diameter_ratio * diameter,  # (3.8)
         hub_diameter=rules.hub_diameter_ratio * diameter,  # (3.9)
@@ -109,17 +138,17 @@ def size_wheel(duty: Duty, rules: SizingRules | None = None) -> Sizing:
         outlet_width=outlet_width,
         inlet_blade_angle=inlet_angle,
         outlet_blade_angle=outlet_angle,
-        blade_count=_round_up(blade_count),
+        blade_count=_round_up(_blade_count(inlet_angle, outlet_angle, rules)),
         blade_thickness=_round_up(1000 * rules.blade_thickness_ratio * diameter) / 1000,  # (3.20)
         hub_bend_radius=rules.hub_bend_ratio * outlet_width,  # (3.21)
         shroud_bend_radius=rules.shroud_bend_ratio * eye_height,  # (3.22)
-        speed=duty.speed,
-        flow_coefficient=flow_coefficient,
-        exact_blade_count=blade_count,
-        inlet=Triangle(inlet_speed, 0.0, inlet_speed * tan(inlet_angle)),  # (3.15), (3.16)
-        outlet=outlet,
     )
-    return replace(sizing, warnings=range_warnings(_judged_values(sizing, rules)))
+
+
+def _blade_count(inlet_angle: float, outlet_angle: float, rules: SizingRules) -> float:
+    """(3.17), before rounding up."""
+    cascade = rules.relative_pitch * log(1 / rules.inlet_diameter_ratio)
+    return 2 * pi * sin((inlet_angle + outlet_angle) / 2) / cascade
 
 
 def _inlet_flow_angle(flow_coefficient: float, rules: SizingRules) -> float:

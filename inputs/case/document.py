@@ -102,18 +102,32 @@ def nested(key: str, value: Any) -> dict[str, Any]:
 
 
 def merged(table: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-    """Tables merge key by key; any other value replaces the old one, and None removes it."""
+    """Tables merge key by key, and a list takes entries by their numbers from 1.
+
+    Any other value replaces the old one, and None removes it.
+    """
     result = dict(table)
     for written, value in changes.items():
         key = _same_key(written, table)
         old = result.get(key)
         if value is None:
             result.pop(key, None)
-        elif isinstance(value, Mapping):
-            result[key] = merged(old if isinstance(old, Mapping) else {}, value)
         else:
-            result[key] = value
+            result[key] = _changed(key, old, value)
     return result
+
+
+def _changed(key: str, old: Any, value: Any) -> Any:
+    if not isinstance(value, Mapping):
+        return value
+    if not (isinstance(old, list | tuple) and all(str(number).isdecimal() for number in value)):
+        return merged(old if isinstance(old, Mapping) else {}, value)
+    entries = list(old)
+    for number, entry in value.items():
+        if not 1 <= int(number) <= len(entries):
+            raise RomashkaError(f"{key}.{number}: the list has {len(entries)} entries, which are counted from 1.")
+        entries[int(number) - 1] = _changed(f"{key}.{number}", entries[int(number) - 1], entry)
+    return entries
 
 
 def _same_key(key: str, table: Mapping[str, Any]) -> str:

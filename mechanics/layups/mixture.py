@@ -12,7 +12,7 @@ import numpy as np
 
 from ...core.arrays import Flags, Floats, Integers
 from ...fem.tensors import IDENTITY
-from ...geometry.generated.impeller import Impeller
+from ...geometry.designs import Design
 from ...geometry.solid_mesh import SolidMesh
 from ...materials.elasticity import isotropic_stiffness, strain_rotation
 from ...materials.isotropic import IsotropicMaterial
@@ -31,7 +31,7 @@ class Constituent:
     """One zone's material at those of the points where there is some. Tensors are in the wheel's axes."""
 
     mesh: SolidMesh
-    impeller: Impeller | None
+    impeller: Design | None
     zone: Zone
     places: Integers  # among all the points
     points: Floats

@@ -5,22 +5,19 @@ import numpy as np
 from ...core.arrays import Floats
 from ...core.cylindrical import polar_axes
 from ...fem.elements.surface import surface_quadrature
-from ...geometry.generated.impeller import Impeller
-from ...geometry.generated.places import surface_frames, wall_depths
+from ...geometry.designs import Design, surface_frames, wall_depths
 from ...geometry.solid_mesh import SolidMesh
 from ...materials.laminates.laminate import Laminate
 
 
-def laminate_axes(laminate: Laminate, impeller: Impeller | None, part: int, points: Floats) -> Floats:
+def laminate_axes(laminate: Laminate, impeller: Design | None, part: int, points: Floats) -> Floats:
     """(points, 3, 3) with the rows 0°, 90° and the plies' normal."""
     if laminate.axes == "polar" or impeller is None:
         return polar_axes(points)
     return surface_frames(impeller, points, np.full(len(points), part))
 
 
-def laminate_depths(
-    laminate: Laminate, impeller: Impeller | None, part: int, mesh: SolidMesh, points: Floats
-) -> Floats:
+def laminate_depths(laminate: Laminate, impeller: Design | None, part: int, mesh: SolidMesh, points: Floats) -> Floats:
     """From -1 at the first ply to +1 at the last."""
     if len(set(laminate.layup)) == 1:
         return np.zeros(len(points))

@@ -10,8 +10,7 @@ import numpy as np
 
 from ...core.arrays import Floats, Integers
 from ...core.errors import RomashkaError
-from ...geometry.generated.impeller import Impeller
-from ...geometry.generated.places import wall_gaps
+from ...geometry.designs import Design, wall_gaps
 from ...geometry.solid_mesh import Part, SolidMesh
 from ...materials.laminates.laminate import Laminate
 from ...materials.material import Assembly, Material, PartMaterial, part_materials
@@ -30,7 +29,7 @@ class Zone:
         return "wheel" if len(self.parts) == len(Part) else " and ".join(part.name.lower() for part in self.parts)
 
 
-def find_zones(mesh: SolidMesh, impeller: Impeller | None, material: Material) -> tuple[Zone, ...]:
+def find_zones(mesh: SolidMesh, impeller: Design | None, material: Material) -> tuple[Zone, ...]:
     _check_parts_are_known(impeller, material)
     by_part, together = part_materials(material), {}
     for part, own in zip(Part, by_part, strict=True):
@@ -41,7 +40,7 @@ def find_zones(mesh: SolidMesh, impeller: Impeller | None, material: Material) -
     )
 
 
-def zone_shares(zones: tuple[Zone, ...], impeller: Impeller | None, points: Floats) -> Floats:
+def zone_shares(zones: tuple[Zone, ...], impeller: Design | None, points: Floats) -> Floats:
     """(zones, points): how much of each zone's material there is at each point."""
     if impeller is None or len(zones) == 1:
         return np.ones((1, len(points)))
@@ -57,14 +56,14 @@ def _follows_walls(material: PartMaterial) -> bool:
     return isinstance(material, Laminate) and material.axes == "walls"
 
 
-def _check_parts_are_known(impeller: Impeller | None, material: Material) -> None:
+def _check_parts_are_known(impeller: Design | None, material: Material) -> None:
     if impeller is None and isinstance(material, Assembly):
         raise RomashkaError(
-            f"material.{material.name}: a material for each part needs a wheel sized from a duty; "
-            "a wheel from a file is one piece, so give it one material."
+            f"material.{material.name}: a material for each part needs a wheel that romashka builds; "
+            "a wheel from CAD or a mesh is one piece, so give it one material."
         )
     if impeller is None and isinstance(material, Laminate) and _follows_walls(material):
         raise RomashkaError(
-            f"material.{material.name}: plies can follow the walls only of a wheel sized from a duty. For a wheel "
-            'from a file, set axes = "polar": flat plies, with 0° along the radius.'
+            f"material.{material.name}: plies can follow the walls only of a wheel that romashka builds. For a wheel "
+            'from CAD or a mesh, set axes = "polar": flat plies, with 0° along the radius.'
         )

@@ -1,15 +1,15 @@
 """The unbalance that a lost rim piece, or one cut panel, leaves behind."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...core.cylindrical import radii_of
 from ...core.errors import RomashkaError
-from ...geometry.generated.daisy import MAX_DEPTH, fit_daisy, removed_piece
+from ...geometry.designs import Design, removed_piece, with_daisy
+from ...geometry.generated.daisy import MAX_DEPTH
 from ...geometry.generated.dimensions import Daisy
-from ...geometry.generated.impeller import Impeller
 from ...materials.material import Material, part_materials
 from ..loads.names import SPIN, load_factor
 
@@ -36,28 +36,29 @@ def permissible_unbalance(grade: float, rotor_mass: float, speed: float) -> floa
     return grade * rotor_mass / speed
 
 
-def broken_shroud_piece(impeller: Impeller, material: Material) -> MissingPiece | None:
-    """Of a plain wheel: about the deepest scallop that its shroud has room for."""
+def broken_rim_piece(impeller: Design, material: Material) -> MissingPiece | None:
+    """Of a plain wheel: about the deepest scallop that its shroud, or an open wheel's disc, has room for."""
+    disc, name = ("shroud", "shroud") if impeller.is_closed else ("hub", "disc")
     for step in range(DEPTH_STEPS, 0, -1) if impeller.daisy is None else ():
-        daisy = Daisy.model_construct(depth=MAX_DEPTH * impeller.outer_diameter * step / DEPTH_STEPS, discs="shroud")
+        daisy = Daisy.model_construct(depth=MAX_DEPTH * impeller.outer_diameter * step / DEPTH_STEPS, discs=disc)
         with suppress(RomashkaError):
-            broken = replace(impeller, daisy=fit_daisy(impeller, daisy))
-            event = f"a piece {1e3 * daisy.depth:.3g} mm deep is lost from the shroud"
+            broken = with_daisy(impeller, daisy)
+            event = f"a piece {1e3 * daisy.depth:.3g} mm deep is lost from the {name}"
             return MissingPiece(event, *_scallop(broken, material))
     return None
 
 
-def single_cut_piece(impeller: Impeller, material: Material) -> MissingPiece | None:
+def single_cut_piece(impeller: Design, material: Material) -> MissingPiece | None:
     return MissingPiece("one panel alone is cut", *_scallop(impeller, material)) if impeller.daisy else None
 
 
-def _scallop(impeller: Impeller, material: Material) -> tuple[float, float]:
+def _scallop(impeller: Design, material: Material) -> tuple[float, float]:
     """The mass that one panel's cut takes, and the radius of its centre."""
     assert impeller.daisy
     hub, _, shroud = part_materials(material)
     mass, moment = 0.0, np.zeros(3)
     for disc, density in (("hub", hub.density), ("shroud", shroud.density)):
         if impeller.daisy.discs in (disc, "both"):
-            volume, centre = removed_piece(replace(impeller, daisy=replace(impeller.daisy, discs=disc)))
+            volume, centre = removed_piece(impeller, disc)
             mass, moment = mass + density * volume, moment + density * volume * centre
     return mass, float(radii_of(moment)) / mass

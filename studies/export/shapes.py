@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from ...core.progress import working_on
-from ...geometry.generated.cad import build_solid
-from ...geometry.generated.impeller import Impeller
+from ...geometry.designs import build_solid
+from ...geometry.imported.findings import ImportedWheel
 from ...geometry.solid import Solid
 from ...geometry.solid_mesh import SolidMesh
 from ...geometry.wheel import Wheel, WheelMesh
@@ -17,7 +17,7 @@ UNREFINED = "The mesh is not refined at the hot spots, so a peak stress read fro
 
 def whole_shape(wheel: Wheel) -> Solid | SolidMesh:
     """The whole wheel's solid where there is one; otherwise the sector, to be copied round."""
-    if isinstance(wheel.design, Impeller):
+    if not isinstance(wheel.design, ImportedWheel):
         return build_solid(replace(wheel.design, full_wheel=True))
     return wheel.design.whole or wheel.design.shape
 

@@ -6,7 +6,7 @@ from ...geometry.solid_mesh import SolidMesh
 from ...geometry.wheel import Wheel
 from ...post.report.blocks import Block, Bullets, Chapter, Picture, Table, side_by_side
 from ...post.result import Record
-from .wheel import wheel_facts
+from .facts import assumed_values, wheel_facts
 
 MAX_PICTURES = 8
 

@@ -51,7 +51,7 @@ class ImpellerCase(Section):
     sizing: SizingRules = Field(default_factory=SizingRules)
     """The coefficients of the sizing formulas."""
     geometry: Geometry = Field(default_factory=Dimensions)
-    """Dimensions that override the sized ones, or a wheel from a file."""
+    """The dimensions of a drawing, which override those sized from a duty, or a wheel from a file."""
     load: LoadTable = Field(default_factory=LoadTable)
     """What acts on the wheel."""
     support: SupportTable = Field(default_factory=SupportTable)
@@ -79,8 +79,11 @@ class ImpellerCase(Section):
 
     @model_validator(mode="after")
     def _check_wheel(self) -> Self:
-        if self.duty is None and not isinstance(self.geometry, WheelFile):
-            raise RomashkaError("there is no wheel; add a [duty] table to size one, or name a file in geometry.file.")
+        if self.duty is None and not isinstance(self.geometry, WheelFile) and not self.geometry.needs_no_duty:
+            raise RomashkaError(
+                "there is no wheel; add a [duty] table to size one, give geometry.outer_diameter and the other "
+                "dimensions of its drawing, or name its files in geometry.file or [geometry.blading]."
+            )
         return self
 
     @property

@@ -22,7 +22,8 @@ def variant_documents(document: Document) -> dict[str, Document]:
 def _swaps(base: Mapping[str, Any], change: Mapping[str, Any]) -> bool:
     """Where the base has both a file and a duty, the duty gives only the speed, and so does a variant's."""
     if _has_file(base):
-        return bool(_table(change, "duty")) and not _table(base, "duty") and not _has_file(change)
+        is_drawn = any(folded(str(key)) in ("outer_diameter", "blading") for key in _table(change, "geometry"))
+        return (is_drawn or (bool(_table(change, "duty")) and not _table(base, "duty"))) and not _has_file(change)
     return _has_file(change)
 
 

@@ -7,32 +7,18 @@ from typing import Any
 from ...core.errors import located
 from ...core.progress import announce
 from ...core.time_budget import time_budget
-from ...geometry.generated.impeller import Impeller
+from ...core.wording import all_of
+from ...geometry.blading.gas_path import GasPath
+from ...geometry.blading.options import Blading
+from ...geometry.blading.reader import read_gas_path
+from ...geometry.designs import design_wheel
 from ...geometry.imported.options import WheelFile
 from ...geometry.sizing.duty import SizingRules
 from ...geometry.wheel import Wheel
-from ...inputs.units import format_quantity
 from .case import ImpellerCase, Variant
+from .facts import assumed_values, wheel_facts
 
-
-def wheel_facts(wheel: Wheel) -> list[tuple[str, str]]:
-    """The main dimensions, or what was found in the file."""
-    return _impeller_facts(wheel.design) if isinstance(wheel.design, Impeller) else wheel.design.findings.rows()
-
-
-def _impeller_facts(wheel: Impeller) -> list[tuple[str, str]]:
-    lengths = ("outer_diameter", "eye_diameter", "bore_diameter", "outlet_width", "blade_thickness", "fillet_radius")
-    angles = (format_quantity(angle, "°", 3) for angle in (wheel.inlet_blade_angle, wheel.outlet_blade_angle))
-    return [
-        *((name.replace("_", " ").capitalize(), format_quantity(getattr(wheel, name), "mm")) for name in lengths),
-        ("Blades", str(wheel.blade_count)),
-        ("Blade angles, inlet and outlet", ", ".join(angles).replace(" °", "°")),
-        (
-            "Daisy cut",
-            f"{format_quantity(wheel.daisy.depth, 'mm')} deep, {wheel.daisy.discs}" if wheel.daisy else "none",
-        ),
-        ("Model", "the full wheel" if wheel.full_wheel else f"one sector of {wheel.sectors}"),
-    ]
+BLADING_PATHS = ("file", "hub", "shroud", "main", "splitter")
 
 
 def prepare_wheels(variants: Sequence[Variant]) -> tuple[list[Variant], list[Wheel]]:
@@ -43,12 +29,12 @@ def prepare_wheels(variants: Sequence[Variant]) -> tuple[list[Variant], list[Whe
             with time_budget(variant.case.mesh.max_time):
                 by_geometry[geometry_key(variant)] = prepare_wheel(variant)
     wheels = [by_geometry[geometry_key(variant)] for variant in variants]
-    return list(map(with_usual_support, variants, wheels)), wheels
+    return [with_usual_support(one, wheel.has_bore) for one, wheel in zip(variants, wheels, strict=True)], wheels
 
 
-def with_usual_support(variant: Variant, wheel: Wheel) -> Variant:
+def with_usual_support(variant: Variant, has_bore: bool) -> Variant:
     """A wheel with no bore is free unless the case says otherwise."""
-    is_held = wheel.has_bore or variant.case.support.is_stated
+    is_held = has_bore or variant.case.support.is_stated
     return variant if is_held else replace(variant, case=variant.case.with_free_bore())
 
 
@@ -59,7 +45,7 @@ def geometry_key(variant: Variant) -> Hashable:
 
 def case_warnings(case: ImpellerCase, wheel: Wheel) -> tuple[str, ...]:
     if wheel.findings is None:
-        return wheel.warnings
+        return (*wheel.warnings, *_idle_tables(case), *_assumptions(case, wheel))
     bore = wheel.findings.bore_shape
     unfit = f"The bore is {bore.words}, but the shrink fit is solved as on a round one, so it is only a guide."
     is_unfit = case.support.kind == "shrink-fit" and not bore.is_round
@@ -67,13 +53,32 @@ def case_warnings(case: ImpellerCase, wheel: Wheel) -> tuple[str, ...]:
 
 
 def _idle_tables(case: ImpellerCase) -> tuple[str, ...]:
-    """Warnings for a wheel from a file."""
-    duty = "[duty] gives at most the speed" if case.duty else ""
-    sizing = "[sizing] has no effect" if case.sizing != SizingRules() else ""
-    return tuple(f"The wheel comes from geometry.file, so {idle}." for idle in (duty, sizing) if idle)
+    keys = case.geometry
+    source = "geometry.file" if isinstance(keys, WheelFile) else "geometry.blading" if keys.blading else ""
+    duty = "[duty] gives at most the speed" if case.duty and source else ""
+    if not isinstance(keys, WheelFile) and keys.is_twisted and not case.duty:
+        source = source or "its dimensions"
+    sizing = "[sizing] has no effect" if case.sizing != SizingRules() and source else ""
+    return tuple(f"The wheel comes from {source}, so {idle}." for idle in (duty, sizing) if idle)
 
 
-def prepare_wheel(variant: Variant) -> Wheel:
+def _assumptions(case: ImpellerCase, wheel: Wheel) -> tuple[str, ...]:
+    """Whoever sizes a wheel expects defaults. Whoever has a real one must know where ours differs from it."""
+    is_sized = case.duty and not (isinstance(case.geometry, WheelFile) or case.geometry.blading)
+    assumed = assumed_values(wheel.impeller) if wheel.impeller and not is_sized else {}
+    listed = all_of([f"{key} = {value}" for key, value in assumed.items()])
+    return (f"These keys of [geometry] are not given, and are assumed: {listed}.",) if assumed else ()
+
+
+def located_blading(variant: Variant) -> Blading | None:
+    """The case's blade files, wherever the program runs."""
+    keys = None if isinstance(variant.case.geometry, WheelFile) else variant.case.geometry.blading
+    paths = {key: getattr(keys, key) for key in BLADING_PATHS} if keys else {}
+    return keys and keys.model_copy(update={key: str(variant.document.path(at)) for key, at in paths.items() if at})
+
+
+def prepare_wheel(variant: Variant, gas_path: GasPath | None = None) -> Wheel:
+    """`gas_path` is what its blade files hold, if they have been read."""
     case = variant.case
     with located(variant.document.name):
         if isinstance(case.geometry, WheelFile):
@@ -84,8 +89,9 @@ def prepare_wheel(variant: Variant) -> Wheel:
             for decision in wheel.warnings:
                 announce(decision)
             return wheel
-        assert case.duty is not None
-        return Wheel.from_duty(**dict(case.duty), sizing=dict(case.sizing), **dict(case.geometry))
+        if gas_path is None and (blading := located_blading(variant)):
+            gas_path = read_gas_path(blading)
+        return Wheel(design_wheel(case.geometry, case.duty, case.sizing, gas_path))
 
 
 def wheel_warnings(variants: Sequence[Variant], wheels: Sequence[Wheel]) -> list[str]:

@@ -3,7 +3,7 @@
 from ...core.cylindrical import radii_of
 from ...core.errors import RomashkaError
 from ...mechanics.state import WheelState
-from ...mechanics.vibration.balance import MissingPiece, broken_shroud_piece, permissible_unbalance, single_cut_piece
+from ...mechanics.vibration.balance import MissingPiece, broken_rim_piece, permissible_unbalance, single_cut_piece
 from .case import Balance
 from .plan import in_rpm
 from .records import BalanceCheck, Unbalance
@@ -45,5 +45,5 @@ def _pieces(state: WheelState, settings: Balance, rim: float) -> list[MissingPie
     if settings.lost_mass:
         lost = MissingPiece("a rim piece is lost", settings.lost_mass, settings.lost_radius or rim)
     else:
-        lost = impeller and broken_shroud_piece(impeller, state.material)
+        lost = impeller and broken_rim_piece(impeller, state.material)
     return [piece for piece in (lost, impeller and single_cut_piece(impeller, state.material)) if piece]

@@ -11,6 +11,7 @@ from ...core.arrays import Floats
 from ...core.errors import RomashkaError, located
 from ...geometry.imported.options import WheelFile
 from ...geometry.sizing.method import FlowPath
+from ...geometry.twisted.defaults import BLADE_KEYS, CONTOUR_KEYS
 from ...inputs.case.document import BASE_VARIANT, Document, Overrides, Source, read_document, split_key
 from ...inputs.case.section import folded
 from ..impeller.case import ImpellerCase, Variant
@@ -22,7 +23,7 @@ from .case import Optimisation
 from .scoring import Judge
 
 STEPS = 50  # the fewest values that rounding leaves in a range
-PASSAGE_KEYS = tuple(field.name for field in fields(FlowPath))
+PASSAGE_KEYS = (*(field.name for field in fields(FlowPath)), *CONTOUR_KEYS, *BLADE_KEYS)
 
 
 @dataclass(frozen=True)
@@ -146,4 +147,4 @@ def _one_wheel(document: Document) -> tuple[Document, list[str]]:
 
 def _changes_passage(key: str) -> bool:
     table, *rest = map(folded, split_key(key))
-    return table in ("duty", "sizing") or (table == "geometry" and "".join(rest) in PASSAGE_KEYS)
+    return table in ("duty", "sizing") or (table == "geometry" and "".join(rest[:1]) in PASSAGE_KEYS)

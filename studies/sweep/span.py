@@ -85,8 +85,9 @@ def number_in(value: Any, unit: str, *, difference: bool = False) -> float:
 
 
 def value_at(table: Any, key: str) -> Any:
-    """What a dotted key holds in nested tables, or None."""
+    """What a dotted key holds in nested tables and lists, or None."""
     for part in split_key(key):
+        table = {str(number): entry for number, entry in enumerate(table, 1)} if isinstance(table, list) else table
         names = [name for name in table if folded(name) == folded(part)] if isinstance(table, Mapping) else []
         table = table[names[0]] if names else None
     return table

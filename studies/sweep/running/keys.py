@@ -9,17 +9,27 @@ import json
 from pathlib import Path
 from typing import Any
 
+from ....geometry.blading.options import Blading
+from ....geometry.blading.reader import blading_files
 from ....geometry.imported.files import cad_format, file_bytes
 from ....geometry.imported.options import WheelFile
 from ....materials.library import material_definition
 from ....mechanics.adaptive.settings import RefinementSettings
 from ...impeller.case import ImpellerCase
+from ...impeller.wheel import BLADING_PATHS
 
 
-def sized_shape_key(case: ImpellerCase) -> str:
-    assert case.duty is not None
+def sized_shape_key(case: ImpellerCase, blading: str | None = None) -> str:
+    """`blading` is the key of the case's blade files."""
     tables = {"duty": case.duty, "sizing": case.sizing, "geometry": case.geometry}
-    return _digest({name: table.given_keys() for name, table in tables.items()})
+    given = {name: table.given_keys() for name, table in tables.items() if table is not None}
+    return _digest(given | ({"geometry": given["geometry"] | {"blading": blading}} if blading else {}))
+
+
+def blading_key(blading: Blading) -> str:
+    """By what the files hold, wherever they lie."""
+    contents = [hashlib.sha256(file_bytes(path)).hexdigest() for path in blading_files(blading)]
+    return _digest({key: key in BLADING_PATHS or value for key, value in blading.given_keys().items()} | {"": contents})
 
 
 def file_shape_key(path: Path, options: WheelFile) -> str:

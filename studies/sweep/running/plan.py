@@ -6,6 +6,9 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 from ....core.errors import RomashkaError, located
+from ....geometry.blading.gas_path import GasPath
+from ....geometry.blading.options import Blading
+from ....geometry.blading.reader import read_gas_path
 from ....geometry.imported.options import WheelFile
 from ....geometry.wheel import Wheel
 from ....materials.isotropic import IsotropicMaterial
@@ -15,7 +18,7 @@ from ....mechanics.loads.support import Support
 from ....mechanics.scaling import scaling_family
 from ...impeller.case import ImpellerCase, Variant
 from ...impeller.solving import check_variant
-from ...impeller.wheel import case_warnings, prepare_wheel, with_usual_support
+from ...impeller.wheel import case_warnings, located_blading, prepare_wheel, with_usual_support
 from ..points import Point
 from . import format_1_keys, keys
 
@@ -52,21 +55,31 @@ class Task:
         return format_1_keys.point_key(self.variant, self.shape.format_1_key, self.case, self.with_separation)
 
 
+@dataclass(frozen=True)
+class _BladeFiles:
+    key: str
+    path: GasPath
+    pickled: bytes
+
+
 @dataclass
 class Planner:
     """Files are read here, once, and their wheels travel with the work: no worker opens a file."""
 
     with_separation: bool = False
-    designs: dict[Shape, bytes] = field(default_factory=dict)  # pickled imported wheels
+    designs: dict[Shape, bytes] = field(default_factory=dict)  # pickled: a wheel from a file, or a gas path
     warnings: list[str] = field(default_factory=list)  # of the files that were read
     _imported: dict[WheelFile, tuple[Shape, Wheel] | RomashkaError] = field(default_factory=dict)
+    _blade_files: dict[Blading, _BladeFiles] = field(default_factory=dict)
 
     def task(self, point: Point) -> Task:
         document = point.document
         variant = Variant(point.variant, document.parse(ImpellerCase), document)
         check_variant(variant)
         if isinstance(variant.case.geometry, WheelFile):
-            variant = with_usual_support(variant, self._import(variant)[1])
+            variant = with_usual_support(variant, self._import(variant)[1].has_bore)
+        else:
+            variant = with_usual_support(variant, variant.case.geometry.bore_diameter != 0)
         # A budget of time would make the result depend on the machine and its load; the time limit stands in for it.
         case = variant.case.model_copy(update={"mesh": variant.case.mesh.model_copy(update={"max_time": math.inf})})
         shape = self._shape(variant)
@@ -75,13 +88,28 @@ class Planner:
         return Task(key, point.variant, case, *loading, shape, self.with_separation)
 
     def wheel(self, variant: Variant) -> Wheel:
-        return self._import(variant)[1] if isinstance(variant.case.geometry, WheelFile) else prepare_wheel(variant)
+        if isinstance(variant.case.geometry, WheelFile):
+            return self._import(variant)[1]
+        blades = self._blades(variant)
+        return prepare_wheel(variant, blades and blades.path)
 
     def _shape(self, variant: Variant) -> Shape:
         case = variant.case
         if isinstance(case.geometry, WheelFile):
             return self._import(variant)[0]
-        return Shape(keys.sized_shape_key(case), format_1_keys.sized_shape_key(case))
+        blades = self._blades(variant)
+        shape = Shape(keys.sized_shape_key(case, blades and blades.key), format_1_keys.sized_shape_key(case))
+        if blades:
+            self.designs[shape] = blades.pickled
+        return shape
+
+    def _blades(self, variant: Variant) -> _BladeFiles | None:
+        blading = located_blading(variant)
+        if blading and blading not in self._blade_files:
+            with located(variant.document.name):
+                path = read_gas_path(blading)
+                self._blade_files[blading] = _BladeFiles(keys.blading_key(blading), path, pickle.dumps(path))
+        return blading and self._blade_files[blading]
 
     def _import(self, variant: Variant) -> tuple[Shape, Wheel]:
         options = variant.case.geometry

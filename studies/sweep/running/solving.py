@@ -14,7 +14,7 @@ from ....mechanics.scaling import scaling_family
 from ....mechanics.solution import Solution
 from ...impeller.case import Variant
 from ...impeller.solving import solve_case
-from ...impeller.wheel import prepare_wheel
+from ...impeller.wheel import case_warnings, prepare_wheel
 from ...stress.assess import assess, largest_error
 from .outcome import Outcome
 from .plan import Shape, Task
@@ -40,7 +40,8 @@ def solve_group(group: Sequence[Task], wanted: frozenset[str], design: bytes | N
 def _wheel(task: Task, design: bytes | None) -> Wheel:
     if task.shape not in _last_wheel:
         _last_wheel.clear()
-        _last_wheel[task.shape] = prepare_wheel(_variant(task)) if design is None else pickle.loads(design)
+        read = pickle.loads(design) if design else None
+        _last_wheel[task.shape] = read if isinstance(read, Wheel) else prepare_wheel(_variant(task), read)
     return _last_wheel[task.shape]
 
 
@@ -67,7 +68,10 @@ def _outcome(task: Task, solved: dict[Hashable, Solution], mesh_error: float) ->
         own = [solved[_loading(task, material)].rescaled(material, task.load) for material in task.materials]
         assessments = [assess(task.variant, task.case, solution, mesh_error) for solution in own]
         wheel, stop, check = own[0].mesh.wheel, own[0].early_stop, own[0].verification
-        warnings = [*wheel.warnings, *(text for one in assessments for text in one.warnings)]
+        warnings = [
+            *(wheel.warnings if wheel.findings else case_warnings(task.case, wheel)),
+            *(text for one in assessments for text in one.warnings),
+        ]
         return Outcome(
             key=task.key,
             rows=tuple(one.row for one in assessments),

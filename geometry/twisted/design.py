@@ -1,0 +1,132 @@
+"""From a case's keys to a whole wheel with twisted blades."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from math import atan2, pi
+from typing import Any
+
+import numpy as np
+
+from ...core.errors import RomashkaError
+from ..blading.gas_path import GasPath
+from ..generated.dimensions import Dimensions
+from ..generated.limits import millimetres
+from ..sizing.method import Sizing
+from . import defaults, limits
+from .contour import Line
+from .impeller import TwistedImpeller
+from .joining import Blading, join
+from .loft import BladeSurface, loft
+from .parametric import contours, lay_out_gas_path
+from .scallops import with_scallops
+from .walls import rim_through, tip_line, trailing_edge, wheel_wall
+
+# Of the outer diameter: a trailing edge that ends further inside the rim is remarked on, or refused.
+NOTABLE_SHORTFALL, MAX_SHORTFALL = 0.003, 0.02
+
+
+@dataclass(frozen=True)
+class _Source:
+    keys: Dimensions
+    path: GasPath
+    rim: Line
+
+
+def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPath | None = None) -> TwistedImpeller:
+    """Fill in every dimension, from the duty's sizing where there is one, and check that they fit together.
+
+    `path` is what the files of `given.blading` hold.
+    """
+    defaults.check_keys(given)
+    keys = defaults.filled(given, {"kind": "closed", "blade_shape": "twisted"})
+    sized = _sized(sizing, given) if sizing else {}
+    source = _from_files(keys, path) if path else _from_numbers(keys, sized)
+    blading, notes = _blading(source)
+    wheel = join(defaults.with_disc_sizes(source.keys, blading.outer_diameter), blading)
+    from_files = ("blade_count",) if given.blading else ()
+    assumed = [
+        key
+        for key, value in wheel.dimensions
+        if value is not None and getattr(given, key) is None and key not in (*sized, *from_files, "blade_shape")
+    ]
+    warnings = (*(sizing.warnings if sizing else ()), *source.path.notes, *notes, *wheel.warnings)
+    wheel = replace(wheel, placement=source.path.placement, warnings=warnings, assumed=tuple(assumed))
+    return with_scallops(wheel, given.daisy)
+
+
+def _sized(sizing: Sizing, given: Dimensions) -> dict[str, Any]:
+    """The inducer's tip meets the gas that flows evenly through the eye, with the duty's incidence."""
+    sized = {key: getattr(sizing, key) for key in ("outer_diameter", *defaults.CONTOUR_SHARES)}
+    eye, hub = given.eye_diameter or sizing.eye_diameter, given.hub_diameter or sizing.hub_diameter
+    if given.hub and given.hub.contour and given.tip and given.tip.contour:
+        eye, hub = (2 * min(radius for _, radius in table) for table in (given.tip.contour, given.hub.contour))
+    flow = sizing.flow_coefficient * sizing.outer_diameter**2 * sizing.outlet.blade_speed
+    angle = atan2(flow, (eye**2 - hub**2) * sizing.speed * eye / 2) + sizing.incidence
+    return sized | {
+        "inlet_blade_angle": angle,
+        "outlet_blade_angle": sizing.outlet_blade_angle,
+        "blade_count": sizing.blade_count,
+    }
+
+
+def _from_numbers(keys: Dimensions, sized: Mapping[str, Any]) -> _Source:
+    trim = keys.outer_diameter if keys.hub and keys.hub.contour else None
+    keys = defaults.with_contour_sizes(keys, sized)
+    limits.check_contour_sizes(keys)
+    walls = contours(keys)
+    limits.check_contours(*walls)
+    rim = rim_through(np.array([wall[-1] for wall in walls]), trim)
+    keys = defaults.with_blade_sizes(keys, sized, 2 * rim.point[0])
+    limits.check_blade_sizes(keys, 2 * rim.point[0])
+    limits.check_blade_count(keys.blade_count or 0)
+    return _Source(keys, lay_out_gas_path(keys, walls), rim)
+
+
+def _from_files(keys: Dimensions, path: GasPath) -> _Source:
+    count = keys.blade_count or path.blade_count
+    if count is None:
+        raise RomashkaError("The blade files do not say how many full blades there are. Give geometry.blade_count.")
+    limits.check_blade_count(count)
+    if path.blade_count not in (None, count):
+        if path.blades[1:]:
+            raise RomashkaError(
+                f"geometry.blade_count is {count}, but the file places its splitters among {path.blade_count} full "
+                "blades. Leave the key out, or correct the file."
+            )
+        note = f"The wheel has {count} blades, as geometry.blade_count says, in place of the file's {path.blade_count}."
+        path = replace(path, notes=(*path.notes, note))
+    rim = rim_through(trailing_edge(path.blades[0]), keys.outer_diameter)
+    return _Source(keys.model_copy(update={"blade_count": count}), path, rim)
+
+
+def _blading(source: _Source) -> tuple[Blading, list[str]]:
+    path, rim, count = source.path, source.rim, source.keys.blade_count or 0
+    sections = path.blades[0].sections
+    hub, tip, notes = wheel_wall(path.hub, sections[0], rim), wheel_wall(path.shroud, sections[-1], rim), []
+    if source.keys.kind == "open":
+        tip, notes = tip_line(path, tip)
+    surfaces = _in_one_pitch([loft(blade, rim) for blade in path.blades], 2 * pi / count)
+    blading = Blading(hub, tip, rim, surfaces, count)
+    return blading, notes + _shortfall_notes(surfaces, blading.outer_diameter)
+
+
+def _in_one_pitch(surfaces: list[BladeSurface], pitch: float) -> tuple[BladeSurface, ...]:
+    """The splitters, turned to lie between the full blade and the next one anticlockwise, in that order."""
+    main, *splitters = surfaces
+    aheads = [(splitter.outlet_angle - main.outlet_angle) % pitch for splitter in splitters]
+    pairs = sorted(zip(aheads, splitters, strict=True), key=lambda pair: pair[0])
+    return main, *(splitter.turned_to(main.outlet_angle + ahead) for ahead, splitter in pairs)
+
+
+def _shortfall_notes(surfaces: tuple[BladeSurface, ...], diameter: float) -> list[str]:
+    notes = []
+    for index, surface in enumerate(surfaces):
+        name = "splitter" if index else "full blade"
+        fact = f"The {name}'s trailing edge ends up to {millimetres(surface.shortfall)} inside the rim"
+        if surface.shortfall > MAX_SHORTFALL * diameter:
+            raise RomashkaError(
+                f"{fact}, but every blade must reach it. Set geometry.outer_diameter to "
+                f"{millimetres(diameter - 2 * surface.shortfall)} to trim the wheel there, or bring it as CAD."
+            )
+        notes += [f"{fact}, and is carried on to it."] * (surface.shortfall > NOTABLE_SHORTFALL * diameter)
+    return list(dict.fromkeys(notes))
