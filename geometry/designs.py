@@ -19,7 +19,7 @@ from .solid import Solid
 from .solid_mesh import Part, Region, SolidMesh
 from .twisted import cad as twisted_cad
 from .twisted import places as twisted_places
-from .twisted.design import design_twisted
+from .twisted.design import design_twisted, size_twisted
 from .twisted.impeller import TwistedImpeller
 from .twisted.scallops import with_scallops
 
@@ -28,12 +28,9 @@ Design = Impeller | TwistedImpeller
 
 def design_wheel(dimensions: Dimensions, duty: Duty | None, rules: SizingRules, path: GasPath | None) -> Design:
     """Without a duty, the wheel is that of a drawing. `path` is what the files of `dimensions.blading` hold."""
-    sizing = size_wheel(duty, rules) if duty and not path else None
-    return (
-        design_twisted(dimensions, sizing, path)
-        if dimensions.is_twisted
-        else design_impeller(sizing, dimensions, rules)
-    )
+    if dimensions.is_twisted:
+        return design_twisted(dimensions, size_twisted(dimensions, duty, rules) if duty and not path else None, path)
+    return design_impeller(duty and size_wheel(duty, rules), dimensions, rules)
 
 
 def with_daisy(wheel: Design, daisy: Daisy) -> Design:

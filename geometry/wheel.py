@@ -277,7 +277,13 @@ class Wheel:
         return points if isinstance(self.design, Impeller) else self.design.placement.to_file(points)
 
     def __repr__(self) -> str:
-        origin = "from a file" if isinstance(self.design, ImportedWheel) else "built here"
+        origin = (
+            "from a file"
+            if isinstance(self.design, ImportedWheel)
+            else "sized from a duty"
+            if self.design.sizing
+            else "from dimensions"
+        )
         return f"<Wheel of {1e3 * self.outer_diameter:.4g} mm, {origin}>"
 
     def __reduce__(self) -> tuple[type["Wheel"], tuple[Design | ImportedWheel]]:

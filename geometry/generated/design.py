@@ -47,7 +47,7 @@ def design_impeller(
     path = sizing or drawn_flow_path(given, rules or SizingRules())
     sized = {field.name: getattr(path, field.name) for field in fields(FlowPath)}
     assumed = () if sizing else tuple(key for key in keys if key not in given)
-    wheel = Impeller(**sized | _defaults(sized | given) | given, assumed=assumed)
+    wheel = Impeller(**sized | _defaults(sized | given) | given, assumed=assumed, sizing=sizing)
     check_fit(wheel)
     warnings = [*(sizing.warnings if sizing else ()), *_override_warnings(sizing, wheel)]
     if "fillet_radius" not in given:

@@ -1,6 +1,6 @@
 """A closed wheel with every dimension known, and its outlines."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from math import atan2, pi
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.arrays import Floats
 from ..outline import Step, as_polygon, corner, lines
-from ..sizing.method import FlowPath
+from ..sizing.method import FlowPath, Sizing
 from ..sizing.passage import Passage, Wall, lay_out_passage
 from .dimensions import Daisy, Dimensions
 from .scallop import DaisyCut
@@ -32,6 +32,7 @@ class Impeller(FlowPath):
     full_wheel: bool = False
     warnings: tuple[str, ...] = ()
     assumed: tuple[str, ...] = ()  # the keys that a drawing leaves out
+    sizing: Sizing | None = field(default=None, compare=False)
 
     @property
     def sectors(self) -> int:
@@ -162,8 +163,6 @@ class Impeller(FlowPath):
         """The keys of a case that would give this wheel, with every default filled in."""
         cut = self.daisy
         daisy = Daisy.model_construct(depth=cut.depth, root_radius=cut.root_radius, discs=cut.discs) if cut else Daisy()
-        values = {
-            field.name: getattr(self, field.name) for field in fields(self) if field.name in Dimensions.model_fields
-        }
+        values = {one.name: getattr(self, one.name) for one in fields(self) if one.name in Dimensions.model_fields}
         values["daisy"] = daisy
         return Dimensions.model_construct(**values)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from math import atan2, ceil, degrees, hypot, log, pi, radians, sin, tan
+from math import atan2, ceil, degrees, hypot, log, pi, radians, sin, sqrt, tan
 from typing import Any
 
 from ...core.errors import RomashkaError
@@ -11,6 +11,7 @@ from .duty import Duty, SizingRules
 from .ranges import check_blade_angle, check_outer_diameter, range_warnings
 
 DRAWN_RATIOS = ("inlet_diameter", "hub_diameter", "eye_diameter", "inlet_width", "outlet_width")
+ARC_RULES = ("inlet_width_ratio", "inlet_diameter_ratio", "hub_bend_ratio", "shroud_bend_ratio")
 USUAL_ANGLES = {"inlet_blade_angle": radians(32), "outlet_blade_angle": radians(45)}  # where no duty sets them
 
 
@@ -80,7 +81,6 @@ class Sizing(FlowPath):
     """What the method gives for one duty."""
 
     speed: float
-    incidence: float
     flow_coefficient: float  # Φ
     exact_blade_count: float  # before rounding up
     inlet: Triangle
@@ -92,27 +92,60 @@ def size_wheel(duty: Duty, rules: SizingRules | None = None) -> Sizing:
     """Size a closed wheel. The numbers in brackets are the equations of the thesis's chapter 3."""
     rules = rules or SizingRules()
     _check_ratios(rules)
+    sizing = _sized(duty, rules, _inlet_flow_angle(_flow_coefficient(duty), rules), rules.inlet_diameter_ratio)
+    return replace(sizing, warnings=range_warnings(_judged_values(sizing, rules)))
+
+
+def size_inducer_wheel(duty: Duty, rules: SizingRules, eye: float | None, hub: float | None) -> Sizing:
+    """The same for blades that begin in the eye, whose inlet angle and triangle are those at their tips.
+
+    Unless it is given, the eye is that of the least relative velocity there: (d0² - dh²)³ = 2 (Φ / ε1)².
+    """
+    diameter, flow = _outer_diameter(duty), _flow_coefficient(duty) / rules.inlet_density_ratio
+    hub_ratio, is_set = hub / diameter if hub else rules.hub_diameter_ratio, rules.given_keys()
+    best = rules.eye_diameter_ratio if "eye_diameter_ratio" in is_set else sqrt(hub_ratio**2 + (2 * flow**2) ** (1 / 3))
+    eye_ratio = eye / diameter if eye else best
+    if not hub_ratio < eye_ratio < 1:
+        raise RomashkaError(
+            f"The eye would be {1e3 * eye_ratio * diameter:.4g} mm, but must lie between the hub of "
+            f"{1e3 * hub_ratio * diameter:.4g} mm and the rim. Check geometry.eye_diameter and duty.mass_flow."
+        )
+    ratios = {"eye_diameter_ratio": eye_ratio, "hub_diameter_ratio": hub_ratio}
+    rules = rules.model_copy(update=ratios | {"inlet_diameter_ratio": hypot(eye_ratio, hub_ratio) / sqrt(2)})
+    sizing = _sized(duty, rules, atan2(flow / (eye_ratio**2 - hub_ratio**2), eye_ratio), eye_ratio)
+    idle = [f"sizing.{key} has no effect on twisted blades." for key in ARC_RULES if key in is_set]
+    return replace(sizing, warnings=tuple(idle))
+
+
+def _outer_diameter(duty: Duty) -> float:
     diameter = 2 * duty.tip_speed / duty.speed  # (3.1)
     check_outer_diameter(diameter, "duty.tip_speed and duty.speed give")
+    return diameter
+
+
+def _flow_coefficient(duty: Duty) -> float:
+    return 4 * (duty.mass_flow / duty.inlet_density) / (pi * _outer_diameter(duty) ** 2 * duty.tip_speed)
+
+
+def _sized(duty: Duty, rules: SizingRules, flow_angle: float, inlet_ratio: float) -> Sizing:
+    """The gas meets the blades at `flow_angle`, at `inlet_ratio` of the outer diameter."""
+    diameter, flow_coefficient = _outer_diameter(duty), _flow_coefficient(duty)
     outlet_width = rules.outlet_width_ratio * diameter  # (3.2)
     volume_flow = duty.mass_flow / duty.inlet_density
     outflow = volume_flow / (duty.compression_ratio * pi * diameter * outlet_width)  # (3.5)
     outlet = Triangle(duty.tip_speed, rules.head_coefficient * duty.tip_speed, outflow)  # (3.4), (3.6), (3.7)
-    flow_coefficient = 4 * volume_flow / (pi * diameter**2 * duty.tip_speed)
-    inlet_angle = _inlet_flow_angle(flow_coefficient, rules) + rules.incidence  # (3.13)
+    inlet_angle = flow_angle + rules.incidence  # (3.13)
     outlet_angle = outlet.flow_angle + rules.deviation
     _check_angles(inlet_angle, outlet_angle, flow_coefficient)
-    inlet_speed = rules.inlet_diameter_ratio * duty.tip_speed  # (3.14)
-    sizing = Sizing(
+    inlet_speed = inlet_ratio * duty.tip_speed  # (3.14)
+    return Sizing(
         **vars(_flow_path(diameter, inlet_angle, outlet_angle, rules)),
         speed=duty.speed,
-        incidence=rules.incidence,
         flow_coefficient=flow_coefficient,
         exact_blade_count=_blade_count(inlet_angle, outlet_angle, rules),
         inlet=Triangle(inlet_speed, 0.0, inlet_speed * tan(inlet_angle)),  # (3.15), (3.16)
         outlet=outlet,
     )
-    return replace(sizing, warnings=range_warnings(_judged_values(sizing, rules)))
 
 
 def drawn_flow_path(given: Mapping[str, Any], rules: SizingRules) -> FlowPath:

@@ -86,7 +86,7 @@ def with_blade_sizes(keys: Dimensions, sized: Mapping[str, Any], diameter: float
         "inlet_blade_angle": None if tip.blade_angle else sized.get("inlet_blade_angle", INLET_ANGLE),
         "outlet_blade_angle": None if has_angles else sized.get("outlet_blade_angle", OUTLET_ANGLE),
         "blade_count": max(-(-count // 2), 3) if is_split else count,
-        "blade_thickness": None if hub.thickness else rounded(BLADE_THICKNESS * diameter),
+        "blade_thickness": None if hub.thickness else sized.get("blade_thickness", rounded(BLADE_THICKNESS * diameter)),
         "lean": 0.0,
         "leading_edge": "elliptic" if is_elliptic else "round",
         "leading_edge_ratio": ELLIPSE if is_elliptic else None,

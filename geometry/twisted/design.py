@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from math import atan2, pi
+from math import pi
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,8 @@ from ...core.errors import RomashkaError
 from ..blading.gas_path import GasPath
 from ..generated.dimensions import Dimensions
 from ..generated.limits import millimetres
-from ..sizing.method import Sizing
+from ..sizing.duty import Duty, SizingRules
+from ..sizing.method import Sizing, size_inducer_wheel
 from . import defaults, limits
 from .contour import Line
 from .impeller import TwistedImpeller
@@ -21,6 +22,10 @@ from .parametric import contours, lay_out_gas_path
 from .scallops import with_scallops
 from .walls import rim_through, tip_line, trailing_edge, wheel_wall
 
+SIZED_KEYS = (
+    *("outer_diameter", "eye_diameter", "hub_diameter", "outlet_width"),
+    *("inlet_blade_angle", "outlet_blade_angle", "blade_count", "blade_thickness"),
+)
 # Of the outer diameter: a trailing edge that ends further inside the rim is remarked on, or refused.
 NOTABLE_SHORTFALL, MAX_SHORTFALL = 0.003, 0.02
 
@@ -39,7 +44,7 @@ def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPat
     """
     defaults.check_keys(given)
     keys = defaults.filled(given, {"kind": "closed", "blade_shape": "twisted"})
-    sized = _sized(sizing, given) if sizing else {}
+    sized = {key: getattr(sizing, key) for key in SIZED_KEYS} if sizing else {}
     source = _from_files(keys, path) if path else _from_numbers(keys, sized)
     blading, notes = _blading(source)
     wheel = join(defaults.with_disc_sizes(source.keys, blading.outer_diameter), blading)
@@ -50,23 +55,16 @@ def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPat
         if value is not None and getattr(given, key) is None and key not in (*sized, *from_files, "blade_shape")
     ]
     warnings = (*(sizing.warnings if sizing else ()), *source.path.notes, *notes, *wheel.warnings)
-    wheel = replace(wheel, placement=source.path.placement, warnings=warnings, assumed=tuple(assumed))
+    wheel = replace(wheel, sizing=sizing, warnings=warnings, assumed=tuple(assumed))
     return with_scallops(wheel, given.daisy)
 
 
-def _sized(sizing: Sizing, given: Dimensions) -> dict[str, Any]:
-    """The inducer's tip meets the gas that flows evenly through the eye, with the duty's incidence."""
-    sized = {key: getattr(sizing, key) for key in ("outer_diameter", *defaults.CONTOUR_SHARES)}
-    eye, hub = given.eye_diameter or sizing.eye_diameter, given.hub_diameter or sizing.hub_diameter
+def size_twisted(given: Dimensions, duty: Duty, rules: SizingRules) -> Sizing:
+    """The inducer is sized round the eye and the hub that the case gives."""
+    eye, hub = given.eye_diameter, given.hub_diameter
     if given.hub and given.hub.contour and given.tip and given.tip.contour:
-        eye, hub = (2 * min(radius for _, radius in table) for table in (given.tip.contour, given.hub.contour))
-    flow = sizing.flow_coefficient * sizing.outer_diameter**2 * sizing.outlet.blade_speed
-    angle = atan2(flow, (eye**2 - hub**2) * sizing.speed * eye / 2) + sizing.incidence
-    return sized | {
-        "inlet_blade_angle": angle,
-        "outlet_blade_angle": sizing.outlet_blade_angle,
-        "blade_count": sizing.blade_count,
-    }
+        hub, eye = (2 * float(wall[0, 0]) for wall in contours(given))
+    return size_inducer_wheel(duty, rules, eye, hub)
 
 
 def _from_numbers(keys: Dimensions, sized: Mapping[str, Any]) -> _Source:
@@ -106,7 +104,7 @@ def _blading(source: _Source) -> tuple[Blading, list[str]]:
     if source.keys.kind == "open":
         tip, notes = tip_line(path, tip)
     surfaces = _in_one_pitch([loft(blade, rim) for blade in path.blades], 2 * pi / count)
-    blading = Blading(hub, tip, rim, surfaces, count)
+    blading = Blading(path, hub, tip, rim, surfaces, count)
     return blading, notes + _shortfall_notes(surfaces, blading.outer_diameter)
 
 

@@ -69,11 +69,11 @@ def _sides(wheel: TwistedImpeller, disc: Disc) -> list:
 
 
 def _scallops(wheel: TwistedImpeller, disc: Disc) -> list:
-    """The last is divided by the sector's side, so its second half comes first."""
+    """The last is divided by the sector's side near its deepest point, so its second half comes first."""
     *whole, divided = wheel.scallops
     outer, shares = wheel.outer_diameter / 2, np.linspace(0, 1, THROUGH_POINTS)
     first, last = (np.full(THROUGH_POINTS, end) for end in divided.ends(outer))
-    low, high = first, last
+    low, high = first / 2, last / 2
     for _ in range(50):
         middle = (low + high) / 2
         is_inside = wheel.parting(disc).angle_in_sector(on_disc(disc, divided.at(middle), shares)) < wheel.pitch

@@ -6,9 +6,11 @@ from math import pi
 import numpy as np
 
 from ...core.arrays import Floats
+from ..blading.gas_path import GasPath
 from ..generated.dimensions import Daisy, Dimensions
 from ..generated.scallop import DaisyCut
 from ..imported.placement import Placement
+from ..sizing.method import Sizing
 from .contour import Contour, Line, meridional
 from .discs import Disc
 from .parting import Parting
@@ -24,18 +26,19 @@ class TwistedImpeller:
     bore_diameter: float
     fillet_radius: float
     blade_count: int
-    blade_thickness: float  # of the full blade, half-way along its root
+    blade_thickness: float  # the median along the full blade's root
     rim: Line
     tip: Contour  # the shroud's flow wall, or the line of an open wheel's blade tips
     discs: tuple[Disc, ...]  # the hub, and the shroud if there is one
     partings: tuple[Parting, ...]  # of each disc
     blades: tuple[BladeShape, ...]
     bare_blades: tuple[BladeShape, ...]  # with sharp roots
-    placement: Placement
+    gas_path: GasPath
     scallops: tuple[DaisyCut, ...] = ()  # one ahead of each blade
     full_wheel: bool = False
     warnings: tuple[str, ...] = ()
     assumed: tuple[str, ...] = ()  # the keys that neither the case nor a duty gave
+    sizing: Sizing | None = None
 
     @property
     def hub(self) -> Disc:
@@ -44,6 +47,14 @@ class TwistedImpeller:
     @property
     def shroud(self) -> Disc | None:
         return self.discs[1] if len(self.discs) > 1 else None
+
+    @property
+    def is_from_files(self) -> bool:
+        return self.dimensions.blading is not None
+
+    @property
+    def placement(self) -> Placement:
+        return self.gas_path.placement
 
     @property
     def is_closed(self) -> bool:

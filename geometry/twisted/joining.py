@@ -9,10 +9,10 @@ from math import pi
 import numpy as np
 
 from ...core.errors import RomashkaError
+from ..blading.gas_path import GasPath
 from ..generated.design import MAX_DEFAULT_FILLET, SHARP_ROOTS, smaller_fillet_note
 from ..generated.dimensions import Dimensions
 from ..generated.limits import MIN_FILLET, check_fillet_radius, round_down
-from ..imported.placement import Placement
 from . import defaults, limits
 from .contour import Contour, Line, meridional
 from .discs import BackFace, Disc, hub_disc, shroud_disc
@@ -30,6 +30,7 @@ SEARCH_STEPS = 7
 class Blading:
     """The blades between the hub's wall and their tips, before there is a disc or a fillet."""
 
+    path: GasPath
     hub: Contour
     tip: Contour
     rim: Line
@@ -101,14 +102,14 @@ def _joined(keys: Dimensions, blading: Blading, radius: float) -> TwistedImpelle
         bore_diameter=keys.bore_diameter or 0.0,
         fillet_radius=radius,
         blade_count=blading.count,
-        blade_thickness=blading.bare[0].root_thickness,
+        blade_thickness=float(np.median(blading.bare[0].curves(0).thicknesses)),
         rim=blading.rim,
         tip=blading.tip,
         discs=discs,
         partings=tuple(lay_parting(disc, blades, 2 * pi / blading.count) for disc in discs),
         blades=blades,
         bare_blades=blading.bare,
-        placement=Placement(),
+        gas_path=blading.path,
         full_wheel=keys.full_wheel,
         warnings=() if radius else (SHARP_ROOTS,),
     )

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 STATIONS = 120
 STIFFNESSES = (1e5, 1e4, 1e3, 100.0, 10.0, 1.0)
+PINNED = 1e8
 ENOUGH = 0.7  # of the most room that any of these leaves beside the fillets
 MIN_LAND = 0.0008  # of the outer diameter: the wall between a fillet and the side of its sector
 
@@ -53,8 +54,8 @@ class Parting:
         return self.angles(self.slopes(meridional(points)).clip(self.angles.t[0], self.angles.t[-1]))
 
 
-def lay_parting(disc: Disc, blades: Sequence[BladeShape], pitch: float) -> Parting:
-    """The smoothest line that keeps well clear of the fillets on both sides."""
+def lay_parting(disc: Disc, blades: Sequence[BladeShape], pitch: float, through: Floats | None = None) -> Parting:
+    """The smoothest that keeps well clear of the fillets on both sides. `through` is a point that it must hold."""
     from scipy.interpolate import make_interp_spline
     from scipy.spatial import KDTree
 
@@ -73,7 +74,8 @@ def lay_parting(disc: Disc, blades: Sequence[BladeShape], pitch: float) -> Parti
         raise MisfitError("the fillets of neighbouring blades would meet")
     fillets = KDTree(np.vstack([rotate(evenly(toe, 2000), turn) for toe in toes for turn in (0, -pitch)]))
     wall = disc.wall.at(np.linspace(disc.front, disc.end, 1000))
-    options = [_midway(low, high, pitch, stiffness) for stiffness in STIFFNESSES]
+    pin = None if through is None else _pin(stations, _slopes(centre, meridional(through)), through, low, high)
+    options = [_midway(low, high, pitch, stiffness, pin) for stiffness in STIFFNESSES]
     partings = [Parting(centre, make_interp_spline(stations, angles), pitch) for angles in options]
     rooms = [
         float(np.min(fillets.query(parting.on_side(wall, 0))[0])) * ((low < angles) & (angles < high)).all()
@@ -96,7 +98,15 @@ def _slopes(centre: tuple[float, float], places: Floats) -> Floats:
     return (centre[0] - places[..., 0]) / (centre[1] - places[..., 1])
 
 
-def _midway(low: Floats, high: Floats, pitch: float, stiffness: float) -> Floats:
+def _pin(stations: Floats, slope: Floats, point: Floats, low: Floats, high: Floats) -> tuple[Floats, float]:
+    """Each station's share in the angle at a point, and the point's angle in the passage's own turn."""
+    shares = (1 - np.abs(stations - slope) / (stations[1] - stations[0])).clip(0)
+    nearest = np.where(np.isfinite(low), np.abs(stations - slope), np.inf).argmin()
+    middle = (low[nearest] + high[nearest]) / 2
+    return shares, float(middle + np.angle(np.exp(1j * (angles_of(point) - middle))))
+
+
+def _midway(low: Floats, high: Floats, pitch: float, stiffness: float, pin: tuple[Floats, float] | None) -> Floats:
     """A smoothing spline, held the more firmly the narrower the passage. Ahead of the blades it straightens."""
     bladed = np.isfinite(low)
     low, high = np.where(bladed, low, 0.0), np.where(bladed, high, pitch)
@@ -104,4 +114,7 @@ def _midway(low: Floats, high: Floats, pitch: float, stiffness: float) -> Floats
     ahead = np.arange(1, STATIONS) > np.flatnonzero(bladed)[-1] + 4
     slopes, bends = np.diff(np.eye(STATIONS), axis=0)[ahead], np.diff(np.eye(STATIONS), 2, axis=0)
     matrix = np.diag(weights) + stiffness * (bends.T @ bends + 0.003 * slopes.T @ slopes)
-    return np.linalg.solve(matrix, weights * (low + high) / 2)
+    shares, angle = pin or (np.zeros(STATIONS), 0.0)
+    return np.linalg.solve(
+        matrix + PINNED * np.outer(shares, shares), weights * (low + high) / 2 + PINNED * shares * angle
+    )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.cylindrical import angles_of, radii_of
+from ...core.cylindrical import angles_of, radii_of, rotate
 from ...core.errors import RomashkaError
 from ..generated.daisy import LAND, MAX_DEPTH, fitting_root_radius
 from ..generated.dimensions import Daisy
@@ -14,27 +14,32 @@ from ..generated.scallop import DaisyCut
 from .contour import Line
 from .discs import Disc
 from .impeller import TwistedImpeller
-from .parting import envelope
+from .parting import envelope, lay_parting
 
 STEEPEST = 0.6  # the cosine of a disc's slope from the radial plane, where a cut along the axis may go
 
 
 def with_scallops(wheel: TwistedImpeller, daisy: Daisy) -> TwistedImpeller:
-    """One that would touch a fillet is refused with the limit."""
+    """Of an uncut wheel. A cut that would touch a fillet is refused with the limit."""
     if daisy.depth == 0:
-        return replace(wheel, scallops=())
+        return wheel
     discs = [disc for disc in wheel.discs if daisy.discs in (disc.name, "both")]
     _check_discs(discs, wheel.rim)
     panels = _panels(wheel, discs)
 
     def fits(depth: float, root: float) -> bool:
-        cuts = [panel.centred(depth, root) for panel in panels]
-        has_land = min(land for _, land in cuts) >= LAND * wheel.outer_diameter
-        return has_land and all(_is_flat(disc, depth) and _is_parted(wheel, disc, cuts[-1][0]) for disc in discs)
+        land = min(panel.centred(depth, root)[1] for panel in panels)
+        return land >= LAND * wheel.outer_diameter and all(_is_flat(disc, depth) for disc in discs)
 
     root = fitting_root_radius(daisy, wheel.outer_diameter, fits)
     name = daisy.discs if wheel.shroud else "hub"
-    return replace(wheel, scallops=tuple(replace(panel.centred(daisy.depth, root)[0], discs=name) for panel in panels))
+    cuts = tuple(replace(panel.centred(daisy.depth, root)[0], discs=name) for panel in panels)
+    deepest = rotate(cuts[-1].at(np.zeros(1)), -wheel.pitch)
+    partings = [
+        lay_parting(disc, wheel.blades, wheel.pitch, on_disc(disc, deepest, 0.5)[0]) if disc in discs else parting
+        for disc, parting in zip(wheel.discs, wheel.partings, strict=True)
+    ]
+    return replace(wheel, scallops=cuts, partings=tuple(partings))
 
 
 def on_disc(disc: Disc, plan: Floats, shares: Floats | float) -> Floats:
@@ -92,15 +97,5 @@ def _is_flat(disc: Disc, depth: float) -> bool:
         lengths = np.linspace(first, last, 200)
         is_cut = contour.at(lengths)[:, 0] > contour.at(last)[0] - 1.05 * depth
         if is_cut[0] or contour.tangent(lengths[is_cut])[:, 0].min() < STEEPEST:
-            return False
-    return True
-
-
-def _is_parted(wheel: TwistedImpeller, disc: Disc, cut: DaisyCut) -> bool:
-    """Whether the sector's side divides the cut in two, well inside its opening."""
-    plan, parting = cut.edge(wheel.outer_diameter / 2, 41), wheel.parting(disc)
-    for share in (0.0, 1.0):
-        is_past = parting.angle_in_sector(on_disc(disc, plan, share)) > wheel.pitch
-        if np.count_nonzero(np.diff(is_past)) != 1 or is_past[3] or not is_past[-4]:
             return False
     return True

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...core.arrays import Floats
+from ...core.arrays import Flags, Floats
 from ...core.cylindrical import angles_of, radii_of
 from .contour import Contour, Line, at_angles, evenly, lengths_along, meridional
 from .fillet import HUB, SHROUD, MisfitError, Root, roll
@@ -27,6 +27,16 @@ class Strip:
     blade: Floats  # (along, from hub to shroud, 3)
     hub_fillet: Floats  # (along, from blade to disc, 3)
     shroud_fillet: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class SectionCurves:
+    """Measured along a section."""
+
+    shares: Floats  # of its length along the meridian
+    angles: Floats  # from the tangent
+    thicknesses: Floats
+    is_flank: Flags  # clear of the edges, where the angle is that of the camber line
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,11 +69,19 @@ class BladeShape:
         )
         return behind, ahead
 
-    @property
-    def root_thickness(self) -> float:
-        """Half-way along."""
-        behind, ahead = (side[:, 0] for side in self.sides(1001, 2))
-        return float(np.linalg.norm(behind - ahead[len(ahead) // 2], axis=1).min())
+    def curves(self, index: int) -> SectionCurves:
+        """Of the section at the hub (0) or at the tip (-1)."""
+        from scipy.spatial import KDTree
+
+        behind, ahead = (side[:, index] for side in self.sides(4001, 2))
+        ahead = ahead[::20]
+        behind = behind[KDTree(behind).query(ahead)[1]]
+        camber, thicknesses = (behind + ahead) / 2, np.linalg.norm(ahead - behind, axis=1)
+        lengths, chord = lengths_along(meridional(camber)), lengths_along(camber)
+        turning = np.gradient(np.unwrap(angles_of(camber)))
+        angles = np.arctan2(np.gradient(lengths), radii_of(camber) * turning * np.sign(turning.sum()))
+        is_flank = np.minimum(chord, chord[-1] - chord) > 2.5 * thicknesses.max()
+        return SectionCurves(lengths / lengths[-1], angles, thicknesses, is_flank)
 
     @property
     def volume(self) -> float:

@@ -1,14 +1,18 @@
-"""What a result keeps of each wheel, and the report's chapter on those that came from a file."""
+"""What a result keeps of each wheel, and the report's chapters on those that came from a file or are twisted."""
 
 from collections.abc import Mapping, Sequence
 
+from pydantic import Field, InstanceOf
+
 from ...geometry.solid_mesh import SolidMesh
+from ...geometry.twisted.impeller import TwistedImpeller
 from ...geometry.wheel import Wheel
-from ...post.report.blocks import Block, Bullets, Chapter, Picture, Table, side_by_side
+from ...inputs.unit_names import MILLIMETRE
+from ...post.report.blocks import Block, Bullets, Chapter, Picture, Table, Text, side_by_side
 from ...post.result import Record
 from .facts import assumed_values, wheel_facts
 
-MAX_PICTURES = 8
+MAX_PICTURES, MAX_DRAWN = 8, 3
 
 
 class WheelFacts(Record):
@@ -16,12 +20,30 @@ class WheelFacts(Record):
 
     variant: str
     facts: dict[str, str]
-    decisions: tuple[str, ...] | None = None  # taken in reading its file; None for a sized wheel
+    decisions: tuple[str, ...] | None = None  # taken in reading its file; None for a wheel that is built here
+    # Of a wheel that is built here:
+    outer_diameter_mm: float | None = None
+    blade_count: int | None = None  # of full blades
+    splitter_count: int | None = None
+    blade_volume_cm3: float | None = None  # of all blades, without fillets
+    assumed: dict[str, str] = Field(default_factory=dict)  # the keys of [geometry] that a drawing leaves out
+    twisted: InstanceOf[TwistedImpeller] | None = Field(default=None, exclude=True, repr=False)
 
     @staticmethod
     def of(variant: str, wheel: Wheel) -> "WheelFacts":
-        decisions = None if wheel.impeller else wheel.warnings
-        return WheelFacts(variant=variant, facts=dict(wheel_facts(wheel)), decisions=decisions)
+        facts, design = dict(wheel_facts(wheel)), wheel.impeller
+        if design is None:
+            return WheelFacts(variant=variant, facts=facts, decisions=wheel.warnings)
+        return WheelFacts(
+            variant=variant,
+            facts=facts,
+            outer_diameter_mm=round(design.outer_diameter / MILLIMETRE, 6),
+            blade_count=design.blade_count,
+            splitter_count=design.splitter_count,
+            blade_volume_cm3=1e6 * design.blade_volume,
+            assumed=assumed_values(design),
+            twisted=design if isinstance(design, TwistedImpeller) else None,
+        )
 
 
 def facts_table(wheels: Sequence[WheelFacts]) -> Table:
@@ -29,8 +51,9 @@ def facts_table(wheels: Sequence[WheelFacts]) -> Table:
 
 
 def as_read_chapters(wheels: Sequence[WheelFacts], meshes: Mapping[str, SolidMesh]) -> list[Chapter]:
-    """A picture of each different wheel from a file, with what was decided about it. `meshes` are by variant."""
+    """Pictures of each different wheel that is from a file or twisted. `meshes` are by variant."""
     from ...post.pictures.as_read import as_read_picture
+    from ...post.pictures.twisted import twisted_drawings
 
     different: dict[str, WheelFacts] = {}
     for wheel in wheels:
@@ -40,4 +63,9 @@ def as_read_chapters(wheels: Sequence[WheelFacts], meshes: Mapping[str, SolidMes
     for wheel in list(different.values())[:MAX_PICTURES]:
         blocks.append(Picture(as_read_picture(meshes[wheel.variant]), f"The wheel as it was read: {wheel.variant}"))
         blocks += [Bullets(wheel.decisions)] if wheel.decisions else []
-    return [Chapter("How the file was read", [*blocks, facts_table(wheels)])] if blocks else []
+    title = "How the file was read" if blocks else "The wheel"
+    twisted = {id(wheel.twisted): wheel for wheel in reversed(wheels) if wheel.twisted}
+    for wheel in list(twisted.values())[::-1][:MAX_DRAWN]:
+        assert wheel.twisted
+        blocks += [Text(f"Variant: {wheel.variant}")] * (len(twisted) > 1) + twisted_drawings(wheel.twisted)
+    return [Chapter(title, [*blocks, facts_table(wheels)])] if blocks else []

@@ -45,7 +45,7 @@ def geometry_key(variant: Variant) -> Hashable:
 
 def case_warnings(case: ImpellerCase, wheel: Wheel) -> tuple[str, ...]:
     if wheel.findings is None:
-        return (*wheel.warnings, *_idle_tables(case), *_assumptions(case, wheel))
+        return (*wheel.warnings, *_idle_tables(case), *_assumptions(wheel))
     bore = wheel.findings.bore_shape
     unfit = f"The bore is {bore.words}, but the shrink fit is solved as on a round one, so it is only a guide."
     is_unfit = case.support.kind == "shrink-fit" and not bore.is_round
@@ -62,10 +62,9 @@ def _idle_tables(case: ImpellerCase) -> tuple[str, ...]:
     return tuple(f"The wheel comes from {source}, so {idle}." for idle in (duty, sizing) if idle)
 
 
-def _assumptions(case: ImpellerCase, wheel: Wheel) -> tuple[str, ...]:
+def _assumptions(wheel: Wheel) -> tuple[str, ...]:
     """Whoever sizes a wheel expects defaults. Whoever has a real one must know where ours differs from it."""
-    is_sized = case.duty and not (isinstance(case.geometry, WheelFile) or case.geometry.blading)
-    assumed = assumed_values(wheel.impeller) if wheel.impeller and not is_sized else {}
+    assumed = assumed_values(wheel.impeller) if wheel.impeller and not wheel.impeller.sizing else {}
     listed = all_of([f"{key} = {value}" for key, value in assumed.items()])
     return (f"These keys of [geometry] are not given, and are assumed: {listed}.",) if assumed else ()
 

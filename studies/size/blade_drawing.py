@@ -8,8 +8,8 @@ from ...core.arrays import Floats
 from ...core.cylindrical import angles_of, rotate
 from ...geometry.generated.impeller import Impeller
 from ...geometry.sectors import sector_copies
+from ...post.pictures.drafting import BLADE, CENTRE_LINE, Drawing, direction, millimetres
 from ...post.report.charts import BLUE, RED
-from .drafting import BLADE, CENTRE_LINE, Drawing, direction, millimetres
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

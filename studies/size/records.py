@@ -5,8 +5,11 @@ from typing import Self
 
 from pydantic import Field, InstanceOf
 
+from ...geometry.designs import Design
 from ...geometry.generated.impeller import Impeller
-from ...geometry.sizing.method import Sizing, Triangle
+from ...geometry.sizing.method import Triangle
+from ...geometry.twisted.design import SIZED_KEYS
+from ...geometry.twisted.impeller import TwistedImpeller
 from ...post.result import Record
 
 SCALES = {"mm": 1000.0, "deg": degrees(1)}
@@ -40,54 +43,65 @@ class SizedWheel(Record):
     """The wheel as it will be built. `replaced` holds what the method gave where [geometry] changes it.
 
     A straight blade has no radius, and one that bends forward a negative one. A field's title names it in tables.
+    None is what this kind of wheel lacks, or what only a duty gives. `assumed` are the keys that a drawing leaves out.
     """
 
     variant: str
     outer_diameter_mm: float = Field(title="Outer diameter D₂")
-    inlet_diameter_mm: float = Field(title="Blade inlet diameter D₁")
-    eye_diameter_mm: float = Field(title="Eye diameter D₀")
-    hub_diameter_mm: float = Field(title="Hub diameter Dh")
-    inlet_width_mm: float = Field(title="Inlet width b₁")
-    outlet_width_mm: float = Field(title="Outlet width b₂")
+    inlet_diameter_mm: float | None = Field(title="Blade inlet diameter D₁")
+    eye_diameter_mm: float | None = Field(title="Eye diameter D₀")
+    hub_diameter_mm: float | None = Field(title="Hub diameter Dh")
+    inlet_width_mm: float | None = Field(title="Inlet width b₁")
+    outlet_width_mm: float | None = Field(title="Outlet width b₂")
     blade_count: int = Field(title="Blades z")
-    inlet_blade_angle_deg: float = Field(title="Inlet blade angle βb₁")
-    outlet_blade_angle_deg: float = Field(title="Outlet blade angle βb₂")
+    inlet_blade_angle_deg: float | None = Field(title="Inlet blade angle βb₁")
+    outlet_blade_angle_deg: float | None = Field(title="Outlet blade angle βb₂")
     blade_radius_mm: float | None = Field(title="Blade arc radius Rb")
     blade_centre_radius_mm: float | None = Field(title="Radius of the arc's centre Rc")
-    blade_thickness_mm: float = Field(title="Blade thickness")
-    hub_bend_radius_mm: float = Field(title="Hub bend radius")
-    shroud_bend_radius_mm: float = Field(title="Shroud bend radius")
+    blade_thickness_mm: float | None = Field(title="Blade thickness")
+    hub_bend_radius_mm: float | None = Field(title="Hub bend radius")
+    shroud_bend_radius_mm: float | None = Field(title="Shroud bend radius")
     bore_diameter_mm: float = Field(title="Bore")
     hub_disc_thickness_mm: float = Field(title="Hub disc at the hub")
     hub_disc_rim_thickness_mm: float = Field(title="Hub disc at the rim")
-    shroud_thickness_mm: float = Field(title="Shroud after its bend")
-    shroud_rim_thickness_mm: float = Field(title="Shroud at the rim")
-    eye_ring_thickness_mm: float = Field(title="Eye ring thickness")
-    eye_ring_length_mm: float = Field(title="Eye ring length")
+    shroud_thickness_mm: float | None = Field(title="Shroud after its bend")
+    shroud_rim_thickness_mm: float | None = Field(title="Shroud at the rim")
+    eye_ring_thickness_mm: float | None = Field(title="Eye ring thickness")
+    eye_ring_length_mm: float | None = Field(title="Eye ring length")
     fillet_radius_mm: float = Field(title="Blade root fillet")
     daisy_depth_mm: float | None = Field(title="Daisy cut depth")
     daisy_root_radius_mm: float | None = Field(title="Daisy cut root radius")
+    splitter_count: int | None = Field(title="Splitters")
+    axial_length_mm: float | None = Field(title="Axial length of the blades")
+    back_face_depth_mm: float | None = Field(title="Deepening of the back face")
     replaced: dict[str, float | None]
-    flow_coefficient: float
-    exact_blade_count: float
-    inlet: VelocityTriangle
-    outlet: VelocityTriangle
-    impeller: InstanceOf[Impeller] = Field(exclude=True, repr=False)
+    assumed: tuple[str, ...]
+    flow_coefficient: float | None
+    exact_blade_count: float | None
+    inlet: VelocityTriangle | None
+    outlet: VelocityTriangle | None
+    impeller: InstanceOf[Impeller] | InstanceOf[TwistedImpeller] = Field(exclude=True, repr=False)
 
     @classmethod
-    def of(cls, variant: str, sizing: Sizing, impeller: Impeller) -> Self:
-        built = _dimensions(impeller) | dict.fromkeys(("daisy_depth_mm", "daisy_root_radius_mm"))
+    def of(cls, variant: str, impeller: Design) -> Self:
+        built = dict.fromkeys(dimension_titles()) | _dimensions(impeller.as_dimensions()) | _dimensions(impeller)
+        built["splitter_count"] = impeller.splitter_count or None
+        sizing, sized = impeller.sizing, _dimensions(impeller.sizing)
+        if isinstance(impeller, TwistedImpeller):
+            built |= {"blade_thickness_mm": built["blade_thickness_mm"] and round(built["blade_thickness_mm"], 2)}
+            sized = {key: value for key, value in sized.items() if key.startswith(SIZED_KEYS)}
         if impeller.daisy:
             built |= {f"daisy_{key}": value for key, value in _dimensions(impeller.daisy, "daisy_").items()}
         return cls.model_validate(
             built
             | {
                 "variant": variant,
-                "replaced": {key: value for key, value in _dimensions(sizing).items() if value != built[key]},
-                "flow_coefficient": sizing.flow_coefficient,
-                "exact_blade_count": sizing.exact_blade_count,
-                "inlet": VelocityTriangle.of(sizing.inlet),
-                "outlet": VelocityTriangle.of(sizing.outlet),
+                "replaced": {key: value for key, value in sized.items() if value != built[key]},
+                "assumed": impeller.assumed,
+                "flow_coefficient": sizing and sizing.flow_coefficient,
+                "exact_blade_count": sizing and sizing.exact_blade_count,
+                "inlet": sizing and VelocityTriangle.of(sizing.inlet),
+                "outlet": sizing and VelocityTriangle.of(sizing.outlet),
                 "impeller": impeller,
             }
         )

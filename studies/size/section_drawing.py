@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...geometry.generated.impeller import Impeller
+from ...post.pictures.drafting import BLADE, CENTRE_LINE, METAL, Drawing, direction, millimetres
 from ...post.report.charts import BLUE
-from .drafting import BLADE, CENTRE_LINE, METAL, Drawing, direction, millimetres
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -2,7 +2,6 @@
 
 from ...core.errors import RomashkaError
 from ...geometry.imported.options import WheelFile
-from ...geometry.sizing.method import size_wheel
 from ...inputs.case.document import Overrides, Source
 from ..impeller.case import read_variants
 from ..impeller.wheel import filled_inputs, prepare_wheels, wheel_warnings
@@ -45,10 +44,8 @@ def size(source: Source, *, overrides: Overrides | None = None) -> SizeResult:
     sized = []
     for variant, wheel in zip(variants, wheels, strict=True):
         if wheel is not wheels[0] or not sized:
-            assert variant.case.duty and wheel.impeller
-            sized.append(
-                SizedWheel.of(variant.name, size_wheel(variant.case.duty, variant.case.sizing), wheel.impeller)
-            )
+            assert wheel.impeller
+            sized.append(SizedWheel.of(variant.name, wheel.impeller))
     inputs = filled_inputs(variants, wheels)
     changes = {name: _sizing_part(table) for name, table in inputs.get("variants", {}).items() if _sizing_part(table)}
     return SizeResult(

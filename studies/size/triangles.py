@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...post.pictures.drafting import Drawing
 from ...post.report.charts import BLUE, GREEN, RED
-from .drafting import Drawing
 from .records import VelocityTriangle
 
 if TYPE_CHECKING:

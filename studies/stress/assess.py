@@ -20,6 +20,7 @@ from ...mechanics.strength.section import hub_thickness
 from ..impeller.case import ImpellerCase
 from ..impeller.unbalance import unbalance_mm
 from ..service.assess import assess_service
+from .clearance import blade_tips
 from .rows import MeshStep, RegionPeak, SingularEdges, SolverCheck, StressRow
 from .yielding import starts_record, yielding_records
 
@@ -128,6 +129,7 @@ def _extremes(solution: Solution) -> dict:
     state, peak, points = solution.state, solution.convergence.samples.peak, solution.mesh.points
     principal = principal_stresses(state.stress)
     eye, tip = seal_growths(state.mesh, state.displacement)
+    tips = blade_tips(solution)
     return {
         "max_principal_mpa": peak(principal[:, 0]) / MEGAPASCAL,
         "min_principal_mpa": -peak(-principal[:, 2]) / MEGAPASCAL,
@@ -136,6 +138,8 @@ def _extremes(solution: Solution) -> dict:
         "max_displacement_mm": largest_magnitude(state.displacement) / MILLIMETRE,
         "eye_growth_mm": None if eye is None else eye / MILLIMETRE,
         "tip_growth_mm": tip / MILLIMETRE,
+        "blade_tips": tips,
+        "tip_towards_casing_mm": max((max(one.towards_casing_mm) for one in tips), default=None),
         "mass_kg": state.mass,
         "polar_inertia_kg_m2": state.polar_inertia,
     }

@@ -13,6 +13,7 @@ from ...post.report.charts import new_chart
 from ..impeller.as_read import as_read_chapters, facts_table
 from ..service.ranking import ranking_chapters
 from ..service.report import service_chapters
+from .clearance_report import clearance_chapters, clearance_summary
 from .ranks import candidates_by_variant
 from .result import StressResult
 from .rows import RegionPeak, StressRow
@@ -31,7 +32,7 @@ METHOD = (
 
 
 def summary(result: StressResult) -> list[Block]:
-    return summary_blocks(result.results)
+    return [*summary_blocks(result.results), *clearance_summary(result.results)]
 
 
 def files(result: StressResult) -> Mapping[str, Writer]:
@@ -54,6 +55,7 @@ def report(result: StressResult) -> Report:
         *as_read,
         *pictures,
         Chapter("Results in detail", [_details(rows), _regions(rows)]),
+        *clearance_chapters(rows),
         *ranking_chapters(candidates_by_variant(rows)),
         *service_chapters([(row.label, row.service) for row in rows]),
         *yielding_chapters(rows),

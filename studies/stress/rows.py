@@ -4,6 +4,7 @@ from ...mechanics.adaptive.settings import PeakStatus
 from ...mechanics.solvers import TUNED
 from ...post.result import Record
 from ..service.records import ServiceRecord
+from .clearance import BladeTip
 from .yielding import Starts, Yielding
 
 
@@ -87,6 +88,8 @@ class StressRow(Record):
     solver_check: SolverCheck | None = None
     unbalance_mm: float | None = None  # the centre of mass's distance from the axis, if it is too far for a wheel
     free_bore: "StressRow | None" = None  # if the case states no support and a free bore gives a higher peak
+    tip_towards_casing_mm: float | None = None  # the largest of `blade_tips`
+    blade_tips: tuple[BladeTip, ...] = ()  # of an open wheel with twisted blades
     fields_file: str | None = None
 
     @property

@@ -29,6 +29,7 @@ MEASURES = (
     "polar_inertia_kg_m2",
     "unknowns",
     "start_stop_cycles",
+    "tip_towards_casing_mm",
 )
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...core.arrays import Floats
-from ...post.report.charts import new_chart
+from ..report.charts import new_chart
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -25,7 +25,7 @@ def millimetres(length: float) -> str:
     return f"{round(1000 * length, 1):g}"
 
 
-def direction(angle: float) -> Floats:
+def direction(angle: Floats | float) -> Floats:
     return np.array([np.cos(angle), np.sin(angle)])
 
 
