@@ -6,8 +6,8 @@ import numpy as np
 
 from ...core.arrays import Floats
 from .gas_path import Blade
-from .loops import Loop
-from .meridian import distances_along, interpolated
+from .loops import MOST_BASE_SLANT, Loop
+from .meridian import distances_along, interpolated, meridional
 
 THINNEST_EDGE = 1e-3  # of the diameter
 _LEAST_CORNER, _LEAST_BASE_TURN, _LEAST_WEDGE_TURN = 12.0, 100.0, 120.0  # degrees
@@ -57,7 +57,8 @@ def _corners(loop: Loop, end: int) -> tuple[int, int] | None:
         between = turns[(one + np.arange(1, (other - one) % count)) % count]
         beside = np.abs(turns[[one - 1, (other + 1) % count]]).max()
         is_square = turns[one] + turns[other] > _LEAST_BASE_TURN and beside < _SIDE_TURN * turns[[one, other]].min()
-        if is_square and abs(between.sum()) < 2 * _LEAST_CORNER:
+        slant = np.linalg.norm(np.diff(meridional(loop.points[[one, other]]), axis=0))
+        if is_square and abs(between.sum()) < 2 * _LEAST_CORNER and slant < MOST_BASE_SLANT * loop.thickness:
             bases.append((one, other))
     if len(bases) == 1:
         return bases[0]
@@ -123,7 +124,7 @@ def _thick_enough(one: Floats, other: Floats, thickness: float) -> tuple[Floats,
 
 
 def _rounded(one: Floats, other: Floats) -> tuple[Floats, Floats]:
-    """Two sides that start at the corners of a base, made to start at its middle, so the blade grows no longer."""
+    """Two sides that start at the corners of a base, made to start at its middle, so the camber line keeps its length."""
     tip, base = (one[0] + other[0]) / 2, other[0] - one[0]
     reach = float(np.linalg.norm(base))
     inwards = sum(interpolated(reach, distances_along(side), side) - side[0] for side in (one, other))

@@ -12,7 +12,7 @@ from .length_units import METRES, check_diameter
 from .meridian import LEAST_RADIUS_RATIO, distinct, ends_of, feet_on, meridional
 from .written import Curve, WrittenBlade, WrittenPath
 
-MAX_POINTS = 10_000
+MAX_POINTS = 5000
 SAME_POINT = 1e-5  # of the diameter
 _GOOD_FIT = 0.03  # of the blade's size
 _COLUMNS_CURE = "Check geometry.blading.columns, and that the files are of one wheel, with its axis through the origin."
@@ -87,19 +87,21 @@ def _misfit(wall: Floats, blade: WrittenBlade) -> float:
 def _axis(written: WrittenPath) -> Floats:
     """That about which the blade lies on the walls."""
     directions = {name: np.eye(3)["xyz".index(name)] for name in written.axes}
+    if len(directions) == 1:
+        return directions[written.axes]
     paths = {name: _turned(written, Placement(as_point(direction))) for name, direction in directions.items()}
     misfits = {
         name: max(_misfit(wall.points, path.blades[0]) for wall in (path.hub, path.shroud))
         for name, path in paths.items()
     }
-    best, *others = sorted(misfits, key=misfits.__getitem__)
-    if others and misfits[others[0]] < min(_GOOD_FIT, 3 * misfits[best] + 1e-3):
+    best, second = sorted(misfits, key=misfits.__getitem__)[:2]
+    if misfits[second] < min(_GOOD_FIT, 3 * misfits[best] + 1e-3):
         raise RomashkaError(
-            f"{written.hub.place}: the blade fits the walls both about {best} and about {others[0]}. "
+            f"{written.hub.place}: the blade fits the walls both about {best} and about {second}. "
             "Give the contours as tables of the axial coordinate and r, or name the axis in a BladeGen .inf file."
         )
     # Sections that stop short of the walls fit loosely, but still far better about the right axis.
-    is_clear = not others or misfits[best] < min(5 * _GOOD_FIT, 0.5 * misfits[others[0]])
+    is_clear = misfits[best] < min(5 * _GOOD_FIT, 0.5 * misfits[second])
     return directions[best if is_clear else written.axes[0]]
 
 
@@ -113,7 +115,7 @@ def _check_fit(path: WrittenPath) -> None:
             if (misfit := _misfit(wall.points, blade)) < 5 * _GOOD_FIT:
                 continue
             fault = f"{wall.place}: the contour lies far from every section of {blade.name}"
-            if _misfit(np.abs(wall.points[:, ::-1]) * (1, np.sign(wall.points[:, 0].sum())), blade) < _GOOD_FIT:
+            if _misfit(wall.points[:, ::-1], blade) < _GOOD_FIT:
                 raise RomashkaError(f"{fault}, but fits with its columns swapped. Head them 'r z', or write z, r.")
             if fits := [units for units, ratio in ratios.items() if _misfit(wall.points * ratio, blade) < _GOOD_FIT]:
                 raise RomashkaError(f"{fault}, but fits with the blade in {fits[0]}. Write all the files in one unit.")

@@ -36,6 +36,11 @@ def _unit(whole: Block, row: Block, given: float | None) -> float:
     factor = next((factor for factor in whole.numbers("units-factor") if factor > 0), None)
     if named and factor and not (math.isclose(named, factor) or math.isclose(named, 1 / factor, rel_tol=1e-3)):
         raise RomashkaError(f"UNITS is {named:g} m, but UNITS-FACTOR is {factor:g}. Correct one of them.")
+    if scales := [scale for scale in whole.numbers("scale-geometry-factor") if scale != 1]:
+        raise RomashkaError(
+            f"SCALE-GEOMETRY-FACTOR is {scales[0]:g}, and the points may or may not be scaled by it already. "
+            "Set it to 1, and UNITS-FACTOR to the metres in one unit of the points."
+        )
     if named or factor:
         return settle_unit(named or factor, given)
     # A blade's own factor stands at 1 unless someone has set it, so there it gives way to the case.

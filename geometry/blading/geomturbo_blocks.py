@@ -56,6 +56,7 @@ class Block:
 
 def parse_blocks(lines: list[str]) -> Block:
     stack, label = [Block("file")], ""
+    promised: list[tuple[int, str, list[PointList]]] = []
     rest = ((number, words) for number, line in enumerate(lines, 1) if (words := line.partition("#")[0].split()))
     for number, words in rest:
         key, value, block = words[0].lower(), " ".join(words[1:]), stack[-1]
@@ -70,13 +71,24 @@ def parse_blocks(lines: list[str]) -> Block:
         elif key in _LABELS:
             label = key
             block.lists.append([])
+        elif key == "sectional" and block.lists:
+            promised.append((number, value or " ".join(next(rest, (0, []))[1]), block.lists[-1]))
         elif block.lists and len(words) > 1 and re.match(r"[-+.\d]", key):
             raise RomashkaError(f"line {number}: a point lies outside any list. Check the count and the tag above it.")
         else:
             block.entries.append((key, value))
-    if unclosed := [block.kind for block in stack[1:] if block.kind != "geomturbo"]:
-        raise RomashkaError(f"the file ends inside '{unclosed[-1]}'. It is cut short; export it again.")
+    _check_complete(stack[1:], promised)
     return stack[0]
+
+
+def _check_complete(open_blocks: list[Block], promised: list[tuple[int, str, list[PointList]]]) -> None:
+    if unclosed := [block.kind for block in open_blocks if block.kind != "geomturbo"]:
+        raise RomashkaError(f"the file ends inside '{unclosed[-1]}'. It is cut short; export it again.")
+    for line, count, sections in promised:
+        if count.lstrip("+0") != str(len(sections)):
+            raise RomashkaError(
+                f"line {line}: {count} sections should follow, but {len(sections)} do. Export it again."
+            )
 
 
 def _points(tag: str, line: int, rest: Iterator[tuple[int, list[str]]]) -> Floats:

@@ -11,6 +11,7 @@ from ...core.errors import RomashkaError
 from .meridian import cross, distinct, ends_of, feet_on, interpolated, meridional
 
 ANGLE_CURE = 'Check geometry.blading.columns: "theta" is in radians, "theta_deg" in degrees, and "r*theta" a length.'
+MOST_BASE_SLANT = 1.5  # thicknesses, along the meridian, between the corners of a cut edge
 _STATIONS = np.linspace(0.0, 1.0, 41)
 
 
@@ -36,7 +37,7 @@ class Loop:
         at = values[self.nose, 2] + _STATIONS * np.ptp(values[:, 2])
         return np.array([interpolated(at, np.maximum.accumulate(side[:, 2]), side) for side in sides])
 
-    @property
+    @cached_property
     def meridian(self) -> Floats:
         return self.sides.mean(axis=0)[:, :2]
 
@@ -44,12 +45,16 @@ class Loop:
     def angles(self) -> Floats:
         return self.sides.mean(axis=0)[:, 3]
 
-    @property
-    def thickness(self) -> float:
-        """The greatest, across the camber line."""
+    @cached_property
+    def thicknesses(self) -> Floats:
+        """Across the camber line, between the edges."""
         radius, _, along, angle = self.sides.mean(axis=0).T
         across = radius * (self.sides[1, :, 3] - self.sides[0, :, 3]) / np.hypot(1, np.gradient(angle, along))
-        return float(across[2:-2].max())
+        return across[2:-2]
+
+    @property
+    def thickness(self) -> float:
+        return float(self.thicknesses.max())
 
     def turns(self) -> Floats:
         """At each point, in degrees; positive where the loop is convex."""
@@ -60,11 +65,13 @@ class Loop:
 
 def loop_of(points: Floats, hub: Floats, tolerance: float) -> Loop:
     """Whatever the start and the direction of the points."""
+    first, last = points[[0, -1]]
     points = _closed(points, tolerance)
     plane = _unrolled(points, hub)
     if np.ptp(plane[:, 1]) > 2 * np.pi:
         raise RomashkaError(f"the section winds {np.degrees(np.ptp(plane[:, 1])):.0f}° round the axis. {ANGLE_CURE}")
     order = _round_trip(plane)
+    is_open = np.linalg.norm(first - last) > tolerance and order[-1] == len(points) - 1
     if cross(plane[order], np.roll(plane[order], -1, axis=0)).sum() > 0:
         order = order[::-1]
     order = np.roll(order, -int(plane[order, 0].argmax()))
@@ -74,7 +81,14 @@ def loop_of(points: Floats, hub: Floats, tolerance: float) -> Loop:
             f"the section crosses itself near r = {radii_of(points[order[crossing]]) * 1e3:.4g} mm. Its points must go "
             "once round the blade, in order. Correct them there, and check geometry.blading.columns for a table."
         )
-    return Loop(points[order], plane[order])
+    loop = Loop(points[order], plane[order])
+    before, gap, after = np.linalg.norm(np.diff(meridional(points[[-2, -1, 0, 1]]), axis=0), axis=1)
+    if is_open and gap > max(MOST_BASE_SLANT * loop.thickness, 3 * before, 3 * after):
+        raise RomashkaError(
+            f"the points are broken off: the last lies {gap * 1e3:.3g} mm along the blade from the first. "
+            "Give the rest, with no blank line or comment between them."
+        )
+    return loop
 
 
 def _closed(points: Floats, tolerance: float) -> Floats:
@@ -116,15 +130,11 @@ def _round_trip(plane: Floats) -> np.ndarray:
 def _crossing(plane: Floats) -> int | None:
     """A point whose step crosses another."""
     steps = np.roll(plane, -1, axis=0) - plane
-    for start in range(0, len(plane), 200):
-        own = steps[start : start + 200, None]
-        offsets = plane - plane[start : start + 200, None]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            area = cross(own, steps)
-            shares = np.array([cross(offsets, steps), cross(offsets, own)]) / area
-        apart = (np.arange(len(plane)) - np.arange(start, start + len(own))[:, None] + 1) % len(plane) > 2
-        is_skew = np.abs(area) > 1e-6 * np.linalg.norm(own, axis=-1) * np.linalg.norm(steps, axis=-1)
-        hits = ((shares >= 0) & (shares <= 1)).all(axis=0) & apart & is_skew
-        if hits.any():
-            return start + int(hits.any(axis=1).argmax())
-    return None
+    low, high = np.sort([plane[:, 0], plane[:, 0] + steps[:, 0]], axis=0)
+    one, other = np.nonzero(np.triu((low[:, None] <= high) & (high[:, None] >= low), 2))
+    area, offsets = cross(steps[one], steps[other]), plane[other] - plane[one]
+    lengths = np.linalg.norm(steps, axis=1)
+    is_pair = (np.abs(area) > 1e-6 * lengths[one] * lengths[other]) & (other - one < len(plane) - 1)
+    shares = np.array([cross(offsets, steps[other]), cross(offsets, steps[one])]) / np.where(is_pair, area, 1.0)
+    hits = one[is_pair & ((shares >= 0) & (shares <= 1)).all(axis=0)]
+    return int(hits[0]) if len(hits) else None

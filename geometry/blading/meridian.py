@@ -1,5 +1,6 @@
 """Lines in the meridional plane. Points are (n, 2) in (r, z)."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -36,11 +37,11 @@ def interpolated(at: Floats | float, stations: Floats, points: Floats) -> Floats
 
 def distinct(points: Floats, tolerance: float) -> Floats:
     """Without the points that repeat the one before."""
-    kept = [0]
-    for index in range(1, len(points)):
-        if np.linalg.norm(points[index] - points[kept[-1]]) > tolerance:
-            kept.append(index)
-    return points[kept]
+    kept = points[:1].tolist()
+    for point in points[1:].tolist():
+        if math.dist(point, kept[-1]) > tolerance:
+            kept.append(point)
+    return np.array(kept)
 
 
 def feet_on(line: Floats, points: Floats) -> Feet:

@@ -50,9 +50,11 @@ class PointFiles:
         blades: list[WrittenBlade] = []
         for path, runs in files.items():
             with located(path):
-                columns = self._columns(path, runs[0], header_of(runs[0]) or shared)
-                unit = self._unit(columns, stated_unit(runs[0]) or shared_unit)
-                for run in _sections(runs, columns, is_one=len(paths) > 1):
+                header, stated = header_of(runs[0]) or shared, stated_unit(runs[0]) or shared_unit
+                for run in _sections(runs, self._columns(path, runs[0], header), is_one=len(paths) > 1):
+                    header, stated = header_of(run) or header, stated_unit(run) or stated
+                    columns = self._columns(path, run, header)
+                    unit = self._unit(columns, stated)
                     title = _blade_title(run) if len(paths) == 1 else None
                     if title or not blades:
                         blades.append(WrittenBlade(title or name, []))

@@ -19,6 +19,7 @@ MAX_BYTES = 20 * MEGABYTE
 LARGEST_NUMBER = 1e12
 _COMMENT = re.compile(r"#|!|%|//")
 _NUMBER_LIKE = re.compile(r"[-+−–]?([.,]?\d[-+−\d.,edе\s]*|nan|inf(inity)?)", re.IGNORECASE)
+_PLAIN_NUMBER = re.compile(r"[-+]?[0-9]{1,12}(\.[0-9]*)?([eE]-[0-9]+)?")
 _MARK = re.compile(r"[\s,;]+([lt]e[12]?)[\s,;]*$", re.IGNORECASE)
 _STATED_UNIT = re.compile(r"\b(?:units?|dimensions|coordinates)\b(?: are)?(?: in\b(?= \w))?[\s:=(\[]*(\w+)", re.I)
 
@@ -64,6 +65,8 @@ def cells_of(line: str) -> list[str]:
 
 
 def numbers_in(cells: list[str], line: int) -> list[float]:
+    if all(map(_PLAIN_NUMBER.fullmatch, cells)):
+        return list(map(float, cells))
     with located(f"line {line}"):
         plain = [re.sub(r"(?<=[\d.])[dD](?=[-+]?\d)", "e", cell) for cell in cells]  # Fortran's exponent
         numbers = [parse_number(cell, None if "." in cell else ",") for cell in plain]

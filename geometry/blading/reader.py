@@ -15,7 +15,7 @@ from .length_units import METRES
 from .meridian import distances_along
 from .options import Blading
 from .point_files import PointFiles, is_turbogrid
-from .stacking import Layer, covering, stacked
+from .stacking import Layer, check_reach, covering, stacked
 from .written import WrittenPath
 
 
@@ -25,6 +25,8 @@ def read_gas_path(keys: Blading) -> GasPath:
     stacks = _full_blade_first([(blade.name, stacked(blade, path, diameter)) for blade in path.blades], path.notes)
     hub = covering(path.hub, [layers[0] for _, layers in stacks], diameter)
     shroud = covering(path.shroud, [layers[-1] for _, layers in stacks], diameter)
+    for _, layers in stacks:
+        check_reach(layers)
     blades = tuple(
         finished(name, [one.loop for one in layers], [one.written.corners for one in layers], diameter, path.notes)
         for name, layers in stacks

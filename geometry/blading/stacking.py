@@ -12,10 +12,11 @@ from .loops import ANGLE_CURE, Loop, loop_of
 from .meridian import feet_on
 from .written import Curve, WrittenBlade, WrittenPath
 
-MOST_SHORTFALL = 0.1  # of the span
+MOST_SHORTFALL = 0.15  # of the span
 MOST_OVERHANG = 0.03  # of the diameter, past the end of a contour
+_TABLE_CURE = "For a table, check the angle in geometry.blading.columns."
 _MOST_LEAN = np.tan(np.radians(78))
-_POSSIBLE_THICKNESS, _USUAL_THICKNESS = (0.0008, 0.1), (0.003, 0.05)  # of the diameter
+_POSSIBLE_THICKNESS, _USUAL_THICKNESS = (0.0008, 0.1), (0.003, 0.04)  # of the diameter
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,14 +33,18 @@ def stacked(blade: WrittenBlade, path: WrittenPath, diameter: float) -> list[Lay
     _check_thickness(blade.name, layers, diameter, path.notes)
     for lower, upper in pairwise(layers):
         _check_neighbours(lower, upper, diameter)
+    _note_reversal(blade.name, layers[0].loop.angles[2:-2], path.notes)
+    return layers
+
+
+def check_reach(layers: list[Layer]) -> None:
     for layer, wall, shortfall in ((layers[0], "hub", layers[0].span), (layers[-1], "shroud", 1 - layers[-1].span)):
-        if shortfall.max() > MOST_SHORTFALL + 1e-3:
+        if shortfall.max() > MOST_SHORTFALL:
             raise RomashkaError(
                 f"{layer.written.place}: this section is the nearest to the {wall}, but stops {shortfall.max():.0%} of "
                 f"the span short of it at r = {layer.loop.meridian[shortfall.argmax(), 0] * 1e3:.4g} mm; the limit is "
                 f"{MOST_SHORTFALL:.0%}. Add the missing sections, or check that the contours belong to this blade."
             )
-    return layers
 
 
 def covering(wall: Curve, layers: list[Layer], diameter: float) -> Floats:
@@ -74,15 +79,21 @@ def _layer(section: Curve, path: WrittenPath, diameter: float) -> Layer:
 def _check_thickness(name: str, layers: list[Layer], diameter: float, notes: list[str]) -> None:
     """A wrong kind of angle leaves the meridional view as it is, and shows only here."""
     thickest = max(layers, key=lambda layer: layer.loop.thickness)
-    share = thickest.loop.thickness / diameter
-    size = f"{name} is up to {share * diameter * 1e3:.3g} mm thick in a wheel of {diameter * 1e3:.4g} mm"
+    share = float(np.median(thickest.loop.thicknesses)) / diameter
+    size = f"{name} is about {share * diameter * 1e3:.3g} mm thick in a wheel of {diameter * 1e3:.4g} mm"
     if not _POSSIBLE_THICKNESS[0] <= share <= _POSSIBLE_THICKNESS[1]:
         raise RomashkaError(f"{thickest.written.place}: {size}. {ANGLE_CURE}")
     if not _USUAL_THICKNESS[0] <= share <= _USUAL_THICKNESS[1]:
-        notes.append(f"The thickness is unusual: {size}. For a table, check what its angle column holds.")
+        notes.append(f"The thickness is unusual: {size}. {_TABLE_CURE}")
     for layer in layers:
         if layer.loop.thickness < 0.02 * thickest.loop.thickness:
             raise RomashkaError(f"{layer.written.place}: the section has almost no thickness. Give both its sides.")
+
+
+def _note_reversal(name: str, angles: Floats, notes: list[str]) -> None:
+    """An angle that is read as r*theta is divided by the growing radius, and so seems to turn back."""
+    if (np.abs(np.diff(angles)).sum() - abs(angles[-1] - angles[0])) / 2 > max(0.15 * np.ptp(angles), 0.02):
+        notes.append(f"At the hub, {name} winds one way and then the other, which is unusual. {_TABLE_CURE}")
 
 
 def _check_neighbours(lower: Layer, upper: Layer, diameter: float) -> None:
