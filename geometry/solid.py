@@ -22,6 +22,7 @@ class Solid:
     element_size: float  # of a first mesh, away from fillets and small features
     fillets: RootFillets | None = None  # that the BREP lacks and its meshes get
     is_revolved: bool = False  # a sector of an axisymmetric part with small fillets, whose section is swept
+    face_sizes: tuple[float, ...] = ()  # the most that a first mesh may have on each face, where that is known
 
     def fillet_patch(self, region: Region) -> int:
         """The number that a mesh gives to those of `fillets` on the hub or on the shroud, after the BREP's faces."""

@@ -27,6 +27,7 @@ class Face:
     edges: Sequence[Edge]
     region: Region
     wetted: bool = False
+    element_size: float = np.inf  # the most that a first mesh may have on it
 
 
 @dataclass

@@ -31,4 +31,5 @@ def solid_of(sector: list[Face], count: int, sectors: int, diameter: float) -> S
         wetted_faces=tuple(face.wetted for face in faces) * len(angles),
         outer_diameter=diameter,
         element_size=ELEMENT_SIZE * diameter,
+        face_sizes=tuple(face.element_size for face in faces) * len(angles),
     )

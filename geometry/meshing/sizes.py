@@ -32,8 +32,9 @@ def set_sizes(solid: Solid, density: MeshDensity, cut_faces: set[int], is_sectio
     usual = solid.element_size / MILLIMETRE
     largest = usual * density.scale
     groups: dict[int, list[int]] = defaultdict(list)
-    for face, region in zip(entity_tags(2), solid.face_regions, strict=True):
-        size = usual if face in cut_faces else _face_size(face, region, usual, is_section)
+    limits = np.array(solid.face_sizes or [np.inf] * len(solid.face_regions)) / MILLIMETRE
+    for face, region, limit in zip(entity_tags(2), solid.face_regions, limits.tolist(), strict=True):
+        size = usual if face in cut_faces else min(_face_size(face, region, usual, is_section), limit)
         groups[int(np.ceil(np.log(usual / size) / np.log(SIZE_STEP) - 0.2))].append(face)
     fields = [_field("Constant", VOut=largest)]
     for steps, faces in groups.items():

@@ -82,7 +82,7 @@ class TwistedImpeller:
     @property
     def turns_anticlockwise(self) -> bool:
         """Seen from the inlet. An inducer points into the turn, and a backswept blade trails behind it."""
-        angles = self.bare_blades[0].polar_angles(self.bare_blades[0].section(-1))
+        angles = self.bare_blades[0].polar_angles(self.bare_blades[0].grid[:, -1])
         return bool(angles[len(angles) // 2] >= angles[0])
 
     @property
@@ -100,8 +100,8 @@ class TwistedImpeller:
 
     def blade_outline(self, index: int = 0) -> Floats:
         """A blade turned into the (r, z) plane, as a closed polygon."""
-        strips = self.bare_blades[index].strips
-        side = meridional(np.concatenate([strip.blade for strip in strips[len(strips) // 2 :]]))
+        grid = self.bare_blades[index].grid
+        side = meridional(grid[len(grid) // 2 :])
         return np.vstack([side[:, 0], side[-1], side[::-1, -1], side[0, ::-1]])
 
     def as_dimensions(self) -> Dimensions:

@@ -87,7 +87,7 @@ def check_passages(blades: Sequence[BladeShape], hub: Contour, count: int) -> No
     """Refuse blades that run into each other."""
     stations, pitch = np.linspace(hub.spline.t[0], hub.spline.t[-1], 300), 2 * np.pi / count
     for index in range(0, SPAN_POINTS, 4):
-        loops = [(blade, blade.section(index)) for blade in blades]
+        loops = [(blade, blade.grid[:, index]) for blade in blades]
         places = [hub.locate(meridional(loop))[0] for _, loop in loops]
         lows, highs = np.array(
             [envelope(at, blade.polar_angles(loop), stations) for at, (blade, loop) in zip(places, loops, strict=True)]

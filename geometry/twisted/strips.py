@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from ...core.arrays import Flags, Floats
 from ...core.cylindrical import angles_of, radii_of
-from .contour import Contour, Line, at_angles, evenly, lengths_along, meridional
+from .contour import Contour, Line, at_angles, evenly, lengths_along, meridional, smooth_line
 from .fillet import HUB, SHROUD, MisfitError, Root, roll
 from .loft import BladeSurface
 
@@ -46,13 +47,14 @@ class BladeShape:
     surface: BladeSurface
     strips: tuple[Strip, ...]
 
+    @cached_property
+    def grid(self) -> Floats:
+        """Of the blade between its fillets. The nose is its middle row."""
+        return np.concatenate([self.strips[0].blade[:1], *(strip.blade[1:] for strip in self.strips)])
+
     def toes(self, side: int) -> list[Floats]:
         """Each strip's last line on the hub or on the shroud."""
         return [(strip.hub_fillet if side == HUB else strip.shroud_fillet)[:, -1] for strip in self.strips]
-
-    def section(self, index: int) -> Floats:
-        """One of its `SPAN_POINTS` lines between the fillets."""
-        return np.vstack([strip.blade[:, index] for strip in self.strips])
 
     def polar_angles(self, loop: Floats) -> Floats:
         """Of a line round the blade, running on without a jump from the trailing edge's."""
@@ -61,11 +63,11 @@ class BladeShape:
 
     def sides(self, along: int, across: int) -> tuple[Floats, Floats]:
         """The clockwise side and the other, each as an even (along, across, 3) grid from the nose to the rim."""
-        grid = np.concatenate([strip.blade for strip in self.strips])
+        grid = self.grid
         middle = len(grid) // 2
         behind, ahead = (
-            np.stack([evenly(row, across) for row in np.stack([evenly(line, along) for line in side], axis=1)])
-            for side in (grid[:middle][::-1].swapaxes(0, 1), grid[middle:].swapaxes(0, 1))
+            np.stack([evenly(row, across) for row in np.stack([smooth_line(line, along) for line in side], axis=1)])
+            for side in (grid[middle::-1].swapaxes(0, 1), grid[middle:].swapaxes(0, 1))
         )
         return behind, ahead
 
@@ -73,8 +75,8 @@ class BladeShape:
         """Of the section at the hub (0) or at the tip (-1)."""
         from scipy.spatial import KDTree
 
-        behind, ahead = (side[:, index] for side in self.sides(4001, 2))
-        ahead = ahead[::20]
+        section, middle = self.grid[:, index], len(self.grid) // 2
+        behind, ahead = smooth_line(section[middle::-1], 20_000), smooth_line(section[middle:], 200)
         behind = behind[KDTree(behind).query(ahead)[1]]
         camber, thicknesses = (behind + ahead) / 2, np.linalg.norm(ahead - behind, axis=1)
         lengths, chord = lengths_along(meridional(camber)), lengths_along(camber)
@@ -86,7 +88,7 @@ class BladeShape:
     @property
     def volume(self) -> float:
         """Without fillets: the flux of r θ round the axis, which passes through no wall, tip or rim."""
-        grid = np.concatenate([strip.blade for strip in self.strips])
+        grid = self.grid
         angles = np.unwrap(np.column_stack([self.polar_angles(grid[:, 0]), angles_of(grid[:, 1:])]), axis=1)
         places, weights = meridional(grid), (angles - angles.mean()) * radii_of(grid)
         one, other = places[1:, 1:] - places[:-1, :-1], places[:-1, 1:] - places[1:, :-1]

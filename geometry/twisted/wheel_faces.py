@@ -21,6 +21,8 @@ from .strips import BladeShape, Strip
 
 EDGE_POINTS = 161
 RAYS = 240
+SLENDERNESS = 3.0  # of the elements on a blade: their length over its thickness
+SMALLEST_SIZE = 0.01  # of the outer diameter
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +40,7 @@ def sector_faces(wheel: TwistedImpeller) -> list[Face]:
     faces: list[Face] = []
     rim_edges: list[Edge] = []
     for blade in wheel.blades:
-        faces += [face for strip in blade.strips for face in _strip_faces(strip)]
+        faces += [face for strip in blade.strips for face in _strip_faces(strip, _element_size(wheel, blade, 0))]
         rim_edges += [Edge(grid[end]) for end in (0, -1) for grid in _grids(blade.strips[end])]
         if wheel.shroud is None:
             faces.append(tip := _tip_face(wheel, blade))
@@ -55,11 +57,16 @@ def _grids(strip: Strip) -> list[Floats]:
     return [grid for grid in (strip.blade, strip.hub_fillet, strip.shroud_fillet) if grid.shape[1] > 1]
 
 
-def _strip_faces(strip: Strip) -> list[Face]:
+def _element_size(wheel: TwistedImpeller, blade: BladeShape, index: int) -> float:
+    """For the blade's section at the hub (0) or the tip (-1): far longer elements could not follow so thin a wall."""
+    return max(SLENDERNESS * float(np.median(blade.curves(index).thicknesses)), SMALLEST_SIZE * wheel.outer_diameter)
+
+
+def _strip_faces(strip: Strip, size: float) -> list[Face]:
     regions, faces = (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET), []
     for grid, region in zip(_grids(strip), regions, strict=False):
         edges = [Edge(grid[0]), Edge(grid[-1]), *(Edge(grid[:, end], shares=strip.shares) for end in (0, -1))]
-        faces.append(Face(through_grid(grid, strip.shares), edges, region, True))
+        faces.append(Face(through_grid(grid, strip.shares), edges, region, True, size))
     return faces
 
 
@@ -67,7 +74,7 @@ def _tip_face(wheel: TwistedImpeller, blade: BladeShape) -> Face:
     lines = blade.toes(SHROUD)
     edges = [Edge(line, shares=strip.shares) for line, strip in zip(lines, blade.strips, strict=True)]
     surface = _revolved(wheel.tip, wheel.partings[0].polar)
-    return Face(surface, [*edges, Edge.arc(lines[0][0], lines[-1][-1])], Region.BLADE, True)
+    return Face(surface, [*edges, Edge.arc(lines[0][0], lines[-1][-1])], Region.BLADE, True, _element_size(wheel, blade, -1))
 
 
 def _revolved(contour: Contour, polar: Along) -> Surface:

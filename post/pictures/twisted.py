@@ -48,7 +48,8 @@ def section_drawing(wheel: TwistedImpeller) -> "Figure":
 
 def _dimensions(drawing: Drawing, wheel: TwistedImpeller, row: float, top: float) -> None:
     (bore, front), (_, back) = wheel.hub.corners
-    hub_edge, tip_edge = wheel.blade_outline()[[0, -len(wheel.bare_blades[0].strips[0].blade[0])]]
+    grid = wheel.bare_blades[0].grid
+    hub_edge, tip_edge = meridional(grid[len(grid) // 2, [0, -1]])
     hub_end, tip_end = wheel.hub.wall.at(wheel.hub.end), wheel.tip.at(wheel.tip.crossing(wheel.rim, wheel.tip.length))
     outermost = max(hub_end, tip_end, key=lambda place: place[0])
     for name, (radius, start), level in (
@@ -84,7 +85,7 @@ def row_drawing(wheel: TwistedImpeller) -> "Figure":
     if wheel.bore_diameter:
         drawing.body(wheel.bore_diameter / 2 * direction(np.linspace(0, 2 * np.pi, 120)).T, "white")
     for index, blade in enumerate(wheel.bare_blades):
-        roots, tips = (sector_copies(blade.section(at)[:, :2], wheel.blade_count) for at in (0, -1))
+        roots, tips = (sector_copies(blade.grid[:, at, :2], wheel.blade_count) for at in (0, -1))
         for root, tip in zip(roots, tips, strict=True):
             drawing.axes.fill(*root.T, facecolor=SPLITTER if index else BLUE, linewidth=0)
             drawing.line(tip)
