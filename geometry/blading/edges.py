@@ -10,8 +10,9 @@ from .loops import MOST_BASE_SLANT, Loop
 from .meridian import distances_along, interpolated, meridional
 
 THINNEST_EDGE = 1e-3  # of the diameter
-_LEAST_CORNER, _LEAST_BASE_TURN, _LEAST_WEDGE_TURN = 12.0, 100.0, 120.0  # degrees
-_SIDE_TURN = 0.3  # of a corner's; where the next point turns more, the edge is a coarsely drawn round one
+_LEAST_CORNER, _LEAST_WEDGE_TURN = 12.0, 120.0  # degrees
+# The least turn of a base's two corners together, and the most beside them as a share of the blunter one's.
+_BASES = ((160.0, 0.3), (100.0, 0.08))
 _EDGE_ZONE = 0.15  # of the section's length along the meridian
 
 
@@ -49,21 +50,26 @@ def _opened(loop: Loop, marks: Floats | None, diameter: float, changes: set[str]
 
 def _corners(loop: Loop, end: int) -> tuple[int, int] | None:
     """Where the loop enters and leaves a straight base at that end: one point for a wedge, None for a round edge."""
-    count, turns, along = len(loop.points), loop.turns(), loop.plane[:, 0]
-    ring = np.roll(np.arange(count), 0 if end else -loop.nose)  # from the other end
-    near = ring[np.abs(along[ring] - along[end]) < _EDGE_ZONE * np.ptp(along)]
-    bases = []
-    for one, other in pairwise(int(index) for index in near if turns[index] > _LEAST_CORNER):
-        between = turns[(one + np.arange(1, (other - one) % count)) % count]
-        beside = np.abs(turns[[one - 1, (other + 1) % count]]).max()
-        is_square = turns[one] + turns[other] > _LEAST_BASE_TURN and beside < _SIDE_TURN * turns[[one, other]].min()
-        slant = np.linalg.norm(np.diff(meridional(loop.points[[one, other]]), axis=0))
-        if is_square and abs(between.sum()) < 2 * _LEAST_CORNER and slant < MOST_BASE_SLANT * loop.thickness:
-            bases.append((one, other))
-    if len(bases) == 1:
+    outline, turns = loop.outline.tolist(), loop.turns()
+    depths = np.abs(loop.plane[outline, 0] - loop.plane[end, 0])
+    ring = np.roll(np.arange(len(outline)), -int(depths.argmax()))
+    near = ring[depths[ring] < _EDGE_ZONE * depths.max()]
+    pairs = pairwise(int(index) for index in near if turns[index] > _LEAST_CORNER)
+    bases = [(outline[one], outline[other]) for one, other in pairs if _is_base(turns, one, other)]
+    slants = [np.linalg.norm(np.diff(meridional(loop.points[list(base)]), axis=0)) for base in bases]
+    if len(bases) == 1 and slants[0] < MOST_BASE_SLANT * loop.thickness:
         return bases[0]
     sharpest = int(near[turns[near].argmax()])
-    return (sharpest, sharpest) if turns[sharpest] > _LEAST_WEDGE_TURN else None
+    return (outline[sharpest],) * 2 if turns[sharpest] > _LEAST_WEDGE_TURN else None
+
+
+def _is_base(turns: Floats, one: int, other: int) -> bool:
+    """A coarsely drawn round edge has corners too, but the points beside them turn as well."""
+    between = turns[(one + np.arange(1, (other - one) % len(turns))) % len(turns)]
+    beside = np.abs(turns[[one - 1, (other + 1) % len(turns)]]).max() / turns[[one, other]].min()
+    turn = turns[one] + turns[other]
+    is_square = any(turn > least and beside < most for least, most in _BASES)
+    return is_square and abs(between.sum()) < 2 * _LEAST_CORNER
 
 
 def _marked_corners(loop: Loop, marks: Floats | None) -> tuple[int, int] | None:
@@ -124,7 +130,7 @@ def _thick_enough(one: Floats, other: Floats, thickness: float) -> tuple[Floats,
 
 
 def _rounded(one: Floats, other: Floats) -> tuple[Floats, Floats]:
-    """Two sides that start at the corners of a base, made to start at its middle, so the camber line keeps its length."""
+    """Two sides that start at the corners of a base, made to start at its middle; the camber keeps its length."""
     tip, base = (one[0] + other[0]) / 2, other[0] - one[0]
     reach = float(np.linalg.norm(base))
     inwards = sum(interpolated(reach, distances_along(side), side) - side[0] for side in (one, other))

@@ -14,7 +14,7 @@ from .written import Curve, WrittenBlade, WrittenPath
 
 MAX_POINTS = 5000
 SAME_POINT = 1e-5  # of the diameter
-_GOOD_FIT = 0.03  # of the blade's size
+_GOOD_FIT, _LOOSE_FIT = 0.03, 0.15  # of the blade's size
 _COLUMNS_CURE = "Check geometry.blading.columns, and that the files are of one wheel, with its axis through the origin."
 
 
@@ -91,18 +91,18 @@ def _axis(written: WrittenPath) -> Floats:
         return directions[written.axes]
     paths = {name: _turned(written, Placement(as_point(direction))) for name, direction in directions.items()}
     misfits = {
-        name: max(_misfit(wall.points, path.blades[0]) for wall in (path.hub, path.shroud))
+        name: max(_misfit(wall.points, blade) for wall in (path.hub, path.shroud) for blade in path.blades)
         for name, path in paths.items()
     }
     best, second = sorted(misfits, key=misfits.__getitem__)[:2]
-    if misfits[second] < min(_GOOD_FIT, 3 * misfits[best] + 1e-3):
+    if misfits[best] > _LOOSE_FIT:
+        return directions[written.axes[0]]  # so that the fault is described about the usual axis
+    if misfits[second] < 2 * misfits[best] + 1e-3:
         raise RomashkaError(
             f"{written.hub.place}: the blade fits the walls both about {best} and about {second}. "
             "Give the contours as tables of the axial coordinate and r, or name the axis in a BladeGen .inf file."
         )
-    # Sections that stop short of the walls fit loosely, but still far better about the right axis.
-    is_clear = misfits[best] < min(5 * _GOOD_FIT, 0.5 * misfits[second])
-    return directions[best if is_clear else written.axes[0]]
+    return directions[best]
 
 
 def _check_fit(path: WrittenPath) -> None:
@@ -112,7 +112,7 @@ def _check_fit(path: WrittenPath) -> None:
     }
     for blade in path.blades:
         for wall in (path.hub, path.shroud):
-            if (misfit := _misfit(wall.points, blade)) < 5 * _GOOD_FIT:
+            if (misfit := _misfit(wall.points, blade)) < _LOOSE_FIT:
                 continue
             fault = f"{wall.place}: the contour lies far from every section of {blade.name}"
             if _misfit(wall.points[:, ::-1], blade) < _GOOD_FIT:

@@ -12,6 +12,7 @@ from .meridian import cross, distinct, ends_of, feet_on, interpolated, meridiona
 
 ANGLE_CURE = 'Check geometry.blading.columns: "theta" is in radians, "theta_deg" in degrees, and "r*theta" a length.'
 MOST_BASE_SLANT = 1.5  # thicknesses, along the meridian, between the corners of a cut edge
+_SHORTEST_STEP = 0.02  # of the thickness
 _STATIONS = np.linspace(0.0, 1.0, 41)
 
 
@@ -56,9 +57,25 @@ class Loop:
     def thickness(self) -> float:
         return float(self.thicknesses.max())
 
+    @cached_property
+    def outline(self) -> np.ndarray:
+        """The points that are left when steps so short that the file's last digit bends them are merged."""
+        kept = np.arange(len(self.points))
+        while len(kept) > 8:
+            steps = np.roll(self.points[kept], -1, axis=0) - self.points[kept]
+            lengths = np.linalg.norm(steps, axis=1)
+            if lengths.min() > _SHORTEST_STEP * self.thickness:
+                break
+            ends = (int(lengths.argmin()) + np.arange(2)) % len(kept)
+            # The end that stands out less goes, so a corner stays.
+            before, after = steps[ends - 1], steps[ends]
+            heights = np.linalg.norm(np.cross(before, after), axis=1) / np.linalg.norm(before + after, axis=1)
+            kept = np.delete(kept, ends[heights.argmin()])
+        return kept
+
     def turns(self) -> Floats:
-        """At each point, in degrees; positive where the loop is convex."""
-        after = np.roll(self.plane, -1, axis=0) - self.plane
+        """At each point of the outline, in degrees; positive where the loop is convex."""
+        after = np.roll(self.plane[self.outline], -1, axis=0) - self.plane[self.outline]
         before = np.roll(after, 1, axis=0)
         return -np.degrees(np.arctan2(cross(before, after), (before * after).sum(axis=1)))
 

@@ -17,7 +17,8 @@ from .length_units import metres_in
 
 MAX_BYTES = 20 * MEGABYTE
 LARGEST_NUMBER = 1e12
-_COMMENT = re.compile(r"#|!|%|//")
+# A spreadsheet's #DIV/0! or #N/A is a spoilt number, not a comment.
+_COMMENT = re.compile(r"(?<!\S)(?:#(?![A-ZА-Я/0]+[!?]|N/A|Н/Д)|!|%|//)")
 _NUMBER_LIKE = re.compile(r"[-+−–]?([.,]?\d[-+−\d.,edе\s]*|nan|inf(inity)?)", re.IGNORECASE)
 _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]{1,12}(\.[0-9]*)?([eE]-[0-9]+)?")
 _MARK = re.compile(r"[\s,;]+([lt]e[12]?)[\s,;]*$", re.IGNORECASE)
@@ -77,44 +78,41 @@ def numbers_in(cells: list[str], line: int) -> list[float]:
 
 def read_runs(path: Path) -> list[Run]:
     """One or more, all of the same width."""
-    runs = [Run([])]
     lines = read_lines(path)
+    parts = list(map(_cells_and_mark, lines))
+    counts = [sum(bool(_NUMBER_LIKE.fullmatch(cell)) for cell in cells) for cells, _ in parts]
+    if not (widths := Counter(count for count in counts if count > 1)):
+        raise RomashkaError(f"{path}: the file holds no points. It needs a row of two or more numbers for each.")
+    width, runs = widths.most_common(1)[0][0], [Run([])]
     with located(path):
-        for number, line in enumerate(lines, 1):
-            data = _COMMENT.split(line)[0].strip()
-            mark = _MARK.search(data[-20:])
-            cells = cells_of(data.removesuffix(mark[0]) if mark else data)
-            if _is_point(cells):
-                runs[-1].lines.append(number)
-                runs[-1].rows.append(numbers_in(cells, number))
-                runs[-1].marks.append(mark[1].lower() if mark else "")
+        for number, (line, (cells, mark), count) in enumerate(zip(lines, parts, counts, strict=True), 1):
+            if _is_point(cells, count, width):
+                runs[-1].extend(Run([], [number], [numbers_in(cells, number)], [mark]))
+                if len(cells) != width:
+                    raise RomashkaError(
+                        f"line {number} is {len(cells)} wide, and the others hold {width} numbers. "
+                        "Correct it, or start it with #."
+                    )
                 continue
             if runs[-1].rows:
                 runs.append(Run([]))
             runs[-1].heading += [line[:300]] if line.strip(",; \t") else []
-        runs = [run for run in runs if run.rows]
-        _check_rows(runs)
-    return runs
+    return [run for run in runs if run.rows]
 
 
-def _is_point(cells: list[str]) -> bool:
-    """Also a row with one spoilt number, so that it is refused and not taken for a title."""
-    count = sum(bool(_NUMBER_LIKE.fullmatch(cell)) for cell in cells)
-    return len(cells) > 1 and (count >= max(2, len(cells) - 1) or (len(cells) == 2 and cells[0][-1:].isdigit()))
+def _cells_and_mark(line: str) -> tuple[list[str], str]:
+    data = _COMMENT.split(line)[0].strip()
+    mark = _MARK.search(data[-20:])
+    return (cells_of(data.removesuffix(mark[0])), mark[1].lower()) if mark else (cells_of(data), "")
 
 
-def _check_rows(runs: list[Run]) -> None:
-    if not runs:
-        raise RomashkaError("the file holds no points. It needs a row of numbers for each.")
-    width = Counter(len(row) for run in runs for row in run.rows).most_common(1)[0][0]
-    for run in runs:
-        for line, row in zip(run.lines, run.rows, strict=True):
-            if len(row) != width:
-                raise RomashkaError(
-                    f"line {line} holds {len(row)} numbers, and the others {width}. Correct it, or start it with #."
-                )
-        if lone := next((text for text in run.heading if re.fullmatch(r"[-+]?\d*\.\d[-+\deE]*[,;]*", text)), None):
-            raise RomashkaError(f"above line {run.lines[0]}, {lone} stands alone. Complete it, or start it with #.")
+def _is_point(cells: list[str], numbers: int, width: int) -> bool:
+    """Also a spoilt row, so that it is refused and not taken for a title. A lone whole number is a count of points."""
+    if len(cells) == 1:
+        return numbers == 1 and not cells[0].lstrip("+").isdecimal()
+    return numbers >= max(len(cells) - 1, 1 if len(cells) == width else 2) or (
+        numbers >= width and cells[0][-1:].isdigit()
+    )
 
 
 def header_of(run: Run) -> list[Column] | None:

@@ -23,8 +23,8 @@ def read_gas_path(keys: Blading) -> GasPath:
     """The paths in `keys` are absolute, or relative to the working folder."""
     path, placement, diameter = placed(_written(keys))
     stacks = _full_blade_first([(blade.name, stacked(blade, path, diameter)) for blade in path.blades], path.notes)
-    hub = covering(path.hub, [layers[0] for _, layers in stacks], diameter)
-    shroud = covering(path.shroud, [layers[-1] for _, layers in stacks], diameter)
+    hub = covering(path.hub, [layers[0] for _, layers in stacks], diameter, path.notes)
+    shroud = covering(path.shroud, [layers[-1] for _, layers in stacks], diameter, path.notes)
     for _, layers in stacks:
         check_reach(layers)
     blades = tuple(

@@ -47,16 +47,17 @@ def check_reach(layers: list[Layer]) -> None:
             )
 
 
-def covering(wall: Curve, layers: list[Layer], diameter: float) -> Floats:
+def covering(wall: Curve, layers: list[Layer], diameter: float, notes: list[str]) -> Floats:
     """The wall, run straight on where it ends just before the sections beside it do."""
     points = wall.points
     beyond = feet_on(points, np.vstack([layer.loop.meridian for layer in layers])).beyond
     for end, inner, overhang in ((0, 1, -beyond.min()), (-1, -2, beyond.max())):
+        edge = "trailing" if end else "leading"
+        fault = f"{wall.place}: the contour ends {overhang * 1e3:.3g} mm short of the blade's {edge} edge"
         if overhang > MOST_OVERHANG * diameter:
-            raise RomashkaError(
-                f"{wall.place}: the contour ends {overhang * 1e3:.3g} mm short of the blade's "
-                f"{'trailing' if end else 'leading'} edge. Extend it past the blade."
-            )
+            raise RomashkaError(f"{fault}. Extend it past the blade.")
+        if overhang > layers[0].loop.thickness:  # the corner of an edge often passes the end by less
+            notes.append(f"{fault}, and is run straight on to it.")
         if overhang > 10 * SAME_POINT * diameter:
             step = points[end] - points[inner]
             added = points[end] + overhang * step / np.linalg.norm(step)

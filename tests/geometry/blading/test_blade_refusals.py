@@ -114,8 +114,9 @@ def test_wrong_keys(tmp_path, refusal, changes, words):
     [
         ("1.5 nan 2.5", "line 4: 'nan' is not a number"),
         ("O.5 1.5 2.5", "line 4: 'O.5' is not a number"),
-        ("1.5 2.5", "line 4 holds 2 numbers"),
-        ("1.5", "1.5 stands alone"),
+        ("1.5 2.5", "line 4 is 2 wide"),
+        ("1.5", "line 4 is 1 wide"),
+        ("#DIV/0!,1.5,2.5", "'#DIV/0!' is not a number"),
         ("1.5 1e200 2.5", "too large"),
     ],
 )
@@ -124,6 +125,13 @@ def test_a_spoilt_line(tmp_path, refusal, line, words):
     lines = (file := tmp_path / "main_2.txt").read_text().split("\n")
     file.write_text("\n".join([*lines[:3], line, *lines[4:]]))
     assert words in refusal(keys)
+
+
+@pytest.mark.parametrize("line", ["n/a,45", ",45", "170,#N/A"])
+def test_a_spoilt_first_line_is_not_taken_for_a_title(tmp_path, refusal, line):
+    keys = write_tables(tmp_path, SAMPLE, separator=",")
+    Path(keys["hub"]).write_text(f"{line}\n{Path(keys['hub']).read_text()}")
+    assert "hub.txt: line 1:" in refusal(keys)
 
 
 @pytest.mark.parametrize("key", ["file", "hub"])

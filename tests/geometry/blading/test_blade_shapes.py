@@ -98,6 +98,14 @@ def test_marks_fix_the_corners_of_a_very_slanted_base(tmp_path, read):
         np.testing.assert_allclose(section[[0, -1]], written[[0, -1]], atol=1e-9)
 
 
+def test_dense_points_with_few_digits_keep_their_corners(tmp_path, read):
+    sample = replace(WHEEL, side_points=250).points().with_sections(lambda one: one.round(6))
+    path = read(write_tables(tmp_path, sample))
+    assert path.notes == ()
+    for section, written in zip(path.blades[0].sections, sample.blades[0], strict=True):
+        np.testing.assert_allclose(section[[0, -1]], written[[0, -1]], atol=2e-5)
+
+
 def test_both_sides_may_start_at_the_leading_edge(tmp_path, read, assert_same):
     written = WHEEL.points().with_sections(lambda one: np.vstack([one[49::-1], one[49:]]))
     assert_same(read(write_tables(tmp_path, written)), WHEEL.points())
@@ -146,5 +154,6 @@ def test_swapped_keys_are_put_right(tmp_path, read, assert_same):
 
 
 def test_a_contour_that_ends_just_short_runs_on_to_the_edge(tmp_path, read):
-    path = read(write_tables(tmp_path, replace(WHEEL.points(), hub=WHEEL.wall(0.0)[:-2])))
-    assert path.hub[-1] == pytest.approx((0.2, 0.0), abs=2e-4)
+    path = read(write_tables(tmp_path, replace(WHEEL.points(), hub=WHEEL.wall(0.0)[:-3])))
+    assert "run straight on" in path.notes[0]
+    assert path.hub[-1] == pytest.approx((0.2, 0.0), abs=5e-4)
