@@ -6,14 +6,13 @@ import numpy as np
 
 from ...core.arrays import Floats
 from .gas_path import Blade
-from .loops import MOST_BASE_SLANT, Loop
+from .loops import EDGE_ZONE, MOST_BASE_SLANT, Loop
 from .meridian import distances_along, interpolated, meridional
 
 THINNEST_EDGE = 1e-3  # of the diameter
 _LEAST_CORNER, _LEAST_WEDGE_TURN = 12.0, 120.0  # degrees
 # The least turn of a base's two corners together, and the most beside them as a share of the blunter one's.
 _BASES = ((160.0, 0.3), (100.0, 0.08))
-_EDGE_ZONE = 0.15  # of the section's length along the meridian
 
 
 def finished(name: str, loops: list[Loop], marks: list[Floats | None], diameter: float, notes: list[str]) -> Blade:
@@ -53,7 +52,7 @@ def _corners(loop: Loop, end: int) -> tuple[int, int] | None:
     outline, turns = loop.outline.tolist(), loop.turns()
     depths = np.abs(loop.plane[outline, 0] - loop.plane[end, 0])
     ring = np.roll(np.arange(len(outline)), -int(depths.argmax()))
-    near = ring[depths[ring] < _EDGE_ZONE * depths.max()]
+    near = ring[depths[ring] < EDGE_ZONE * depths.max()]
     pairs = pairwise(int(index) for index in near if turns[index] > _LEAST_CORNER)
     bases = [(outline[one], outline[other]) for one, other in pairs if _is_base(turns, one, other)]
     slants = [np.linalg.norm(np.diff(meridional(loop.points[list(base)]), axis=0)) for base in bases]

@@ -13,6 +13,8 @@ from .meridian import cross, distinct, ends_of, feet_on, interpolated, meridiona
 ANGLE_CURE = 'Check geometry.blading.columns: "theta" is in radians, "theta_deg" in degrees, and "r*theta" a length.'
 MOST_BASE_SLANT = 1.5  # thicknesses, along the meridian, between the corners of a cut edge
 _SHORTEST_STEP = 0.02  # of the thickness
+EDGE_ZONE = 0.15  # of the section's length along the meridian
+_DEEPEST_NOTCH = 45.0  # degrees
 _STATIONS = np.linspace(0.0, 1.0, 41)
 
 
@@ -105,7 +107,23 @@ def loop_of(points: Floats, hub: Floats, tolerance: float) -> Loop:
             f"the points are broken off: the last lies {gap * 1e3:.3g} mm along the blade from the first. "
             "Give the rest, with no blank line or comment between them."
         )
+    _check_smooth(loop)
     return loop
+
+
+def _check_smooth(loop: Loop) -> None:
+    """One wrong number makes a spike, which need not cross anything."""
+    # In space, since the plane does not show a point that has left the section's surface.
+    points = loop.points[loop.outline]
+    after = np.roll(points, -1, axis=0) - points
+    is_turned_back = (after * np.roll(after, 1, axis=0)).sum(axis=1) < 0
+    along = loop.plane[loop.outline, 0]
+    is_on_side = np.abs(along - (along.min() + along.max()) / 2) < (0.5 - EDGE_ZONE) * np.ptp(along)
+    if (kinks := (loop.turns() < -_DEEPEST_NOTCH) | (is_turned_back & is_on_side)).any():
+        raise RomashkaError(
+            f"the section has a spike or a notch near r = {radii_of(points[kinks.argmax()]) * 1e3:.4g} mm. "
+            "Look for a wrong number there, and check geometry.blading.columns for a table."
+        )
 
 
 def _closed(points: Floats, tolerance: float) -> Floats:

@@ -21,6 +21,10 @@ def knotted(section):
     return section
 
 
+def spiked(section):
+    return np.vstack([section[:25], rotate(section[25:26], -0.2), section[26:]])
+
+
 def sections(*chosen):
     return replace(SAMPLE, blades=[list(chosen)])
 
@@ -35,6 +39,7 @@ SLANTED = WHEEL.section(np.linspace(0.2, 0.7, WHEEL.side_points))
         (sections(HUB, MIDDLE, SLANTED, TIP), ("main_2.txt", "main_3.txt", "cross each other in the span")),
         (sections(HUB, MIDDLE, MIDDLE, TIP), ("main_2.txt", "main_3.txt", "same span")),
         (sections(HUB, MIDDLE, rotate(TIP, 0.7)), ("main_3.txt", "apart round the axis")),
+        (sections(HUB, spiked(MIDDLE), TIP), ("main_2.txt", "spike")),
         (sections(HUB, MIDDLE[:50], TIP), ("main_2.txt", "one side is missing")),
         (sections(HUB, MIDDLE[:-12], TIP), ("main_2.txt", "broken off")),
         (sections(HUB, MIDDLE[:5], TIP), ("main_2.txt", "5 points")),
