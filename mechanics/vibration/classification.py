@@ -5,12 +5,17 @@ from numpy.typing import NDArray
 
 from ...core.arrays import Flags, Floats
 from ...core.cylindrical import polar_components, radii_of
+from ...fem.elements.mapping import map_mesh
+from ...fem.elements.quadrature import GAUSS
 from ...geometry.jacobians import cell_volumes
-from ...geometry.solid_mesh import Region, SolidMesh
+from ...geometry.solid_mesh import Part, Region, SolidMesh
 
 RIM_ZONE = 0.75  # of the outer radius
 RIM_PANEL = "rim panel"
 AT_REST_RATIO = 0.5  # a part that moves less than this share of another stands still beside it
+BLADE, BLADE_AND_DISC = "blade", "blade and disc"
+# Of an open wheel's strain energy, in its blades. They stiffen the disc as ribs, so its modes strain them too.
+BLADE_SHARE, COUPLED_SHARE = 0.7, 0.4
 
 
 class ModeClassifier:
@@ -27,6 +32,9 @@ class ModeClassifier:
             np.isin(np.arange(len(radii)), mesh.faces[mesh.face_regions == region])
             for region in (Region.BLADE, Region.HUB_DISC, Region.SHROUD)
         )
+        self._cells, self._in_blades = mesh.cells, mesh.cell_parts == Part.BLADES
+        is_open = self._in_blades.any() and not self._shroud.any()
+        self._rule = map_mesh(mesh).gradients(slice(None), GAUSS) if is_open else None
 
     def kind(self, shape: NDArray, diameters: int) -> str:
         """A rim-panel mode has most of its energy in axial motion of the rim, while the blades there stand still."""
@@ -45,12 +53,23 @@ class ModeClassifier:
                 else "both discs"
             )
             return f"{RIM_PANEL}, {disc}"
-        if _largest(total, self._hub | self._shroud) < AT_REST_RATIO * _largest(total, self._blades):
-            return "blade"
+        if self._rule:  # free tips swing widely even when it is the disc that bends
+            if (share := self._strain_in_blades(shape, *self._rule)) > COUPLED_SHARE:
+                return BLADE if share > BLADE_SHARE else BLADE_AND_DISC
+            energies[self._blades] = 0.0
+            energies /= energies.sum()
+        elif _largest(total, self._hub | self._shroud) < AT_REST_RATIO * _largest(total, self._blades):
+            return BLADE
         _, tangential, along_axis = energies.sum(axis=0)
         if along_axis > 0.5:
             return "disc bending"
         return "torsion" if diameters == 0 and tangential > 0.5 else "in-plane"
+
+    def _strain_in_blades(self, shape: NDArray, gradients: Floats, weights: Floats) -> float:
+        """Their share of the strain energy, as in a material of one stiffness and no lateral contraction."""
+        slopes = shape[self._cells].swapaxes(1, 2)[:, None] @ gradients
+        energies = (weights * (np.abs(slopes + slopes.swapaxes(2, 3)) ** 2).sum(axis=(2, 3))).sum(axis=1)
+        return float(energies[self._in_blades].sum() / energies.sum())
 
 
 def _largest(values: Floats, among: Flags) -> float:

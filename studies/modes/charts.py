@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...mechanics.vibration.classification import RIM_PANEL
+from ...mechanics.vibration.classification import BLADE, RIM_PANEL
 from ...mechanics.vibration.harmonics import aliased_diameters
 from ...post.report.charts import BLUE, COLOURS, GREEN, GREY, ORANGE, RED, new_chart
 from .records import Crossing, ModeCurve, WheelModes
@@ -61,6 +61,7 @@ def interference_chart(wheel: WheelModes) -> "Figure":
             axes, [curve for curve in curves if curve.number == number], "o-", f"Modes at {curves[0].speed_rpm:.0f} rpm"
         )
     _plot(axes, [curve for curve in curves if curve.kind.startswith(RIM_PANEL)], "D", "Rim-panel modes")
+    _plot(axes, [curve for curve in curves if curve.kind == BLADE], "s", "Blade modes")
     low, high = np.array(wheel.operating_range_rpm) / 60
     margin, top = wheel.required_separation_percent / 100, _top(wheel)
     if wheel.orders:

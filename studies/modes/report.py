@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from ...mechanics.vibration.classification import RIM_PANEL
+from ...mechanics.vibration.classification import BLADE, BLADE_AND_DISC, RIM_PANEL
 from ...post.files.folder import Writer
 from ...post.files.mode_shapes import MOTION_LABEL, ModeShapes, write_shapes
 from ...post.pictures.wheel import scalar_picture
@@ -16,6 +16,7 @@ from .result import ModesResult
 from .summary import rows_of, summary_blocks
 
 MAX_PICTURES = 4  # for each wheel
+MARKS = {BLADE: "†", BLADE_AND_DISC: "‡"}
 MAX_WHEELS_PICTURED = 8
 NOTABLE_SHIFT = 3.0  # per cent
 
@@ -133,10 +134,12 @@ def _frequencies(wheel: WheelModes, rows: Sequence[ModeRow]) -> Table:
             f"{row.speed_rpm:.0f}",
             row.nodal_diameters,
             ",  ".join(
-                f"{hertz:.1f}{'*' * kind.startswith(RIM_PANEL)}"
+                f"{hertz:.1f}{'*' * kind.startswith(RIM_PANEL)}{MARKS.get(kind, '')}"
                 for hertz, kind in zip(row.frequencies_hz, row.kinds, strict=True)
             ),
         )
         for row in rows
     ]
-    return Table(("Speed, rpm", "ND", "Frequencies, Hz"), lines, f"{wheel.label}; * marks a rim-panel mode")
+    kinds = {kind for row in rows for kind in row.kinds}
+    marks = "".join(f", {mark} a {kind} mode" for kind, mark in MARKS.items() if kind in kinds)
+    return Table(("Speed, rpm", "ND", "Frequencies, Hz"), lines, f"{wheel.label}; * marks a rim-panel mode{marks}")
