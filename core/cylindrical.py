@@ -32,6 +32,17 @@ def angles_of(points: Floats) -> Floats:
     return np.arctan2(points[..., 1], points[..., 0])
 
 
+def meridional(points: Floats) -> Floats:
+    """(..., 2) r and z of points in space. Those that have two coordinates are r and z already."""
+    return points if points.shape[-1] == 2 else np.stack([radii_of(points), points[..., 2]], axis=-1)
+
+
+def at_angles(places: Floats, angles: Floats | float) -> Floats:
+    """(..., 3) points from their r and z, and their polar angles."""
+    radii = places[..., 0]
+    return np.stack([radii * np.cos(angles), radii * np.sin(angles), places[..., 1]], axis=-1)
+
+
 def radial_direction(points: Floats) -> tuple[Floats, Floats]:
     angles = angles_of(points)
     return np.cos(angles), np.sin(angles)

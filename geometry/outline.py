@@ -1,4 +1,4 @@
-"""Plane outlines made of lines and arcs."""
+"""Polylines, and plane outlines made of lines and arcs."""
 
 from collections.abc import Sequence
 from math import ceil, radians
@@ -21,6 +21,12 @@ def lines(*corners: Corner) -> list[Step]:
 
 def corner(point: Floats) -> Corner:
     return float(point[0]), float(point[1])
+
+
+def lengths_along(points: Floats) -> Floats:
+    """From the first point of a polyline to each, along the first axis."""
+    steps = np.linalg.norm(np.diff(points, axis=0), axis=-1)
+    return np.concatenate([np.zeros_like(steps[:1]), np.cumsum(steps, axis=0)])
 
 
 def as_polygon(outline: Outline) -> Floats:

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.arrays import Floats
-from ..core.cylindrical import polar_components
+from ..core.cylindrical import meridional, polar_components
 from ..geometry.solid_mesh import Region, SolidMesh
-from ..geometry.twisted.contour import meridional
 from ..geometry.twisted.impeller import TwistedImpeller
 from ..geometry.twisted.places import on_nearest_blade
 

@@ -5,9 +5,11 @@ from itertools import pairwise
 import numpy as np
 
 from ...core.arrays import Floats
+from ...core.cylindrical import meridional
+from ..outline import lengths_along
 from .gas_path import Blade
 from .loops import EDGE_ZONE, MOST_BASE_SLANT, Loop
-from .meridian import distances_along, interpolated, meridional
+from .meridian import interpolated
 
 THINNEST_EDGE = 1e-3  # of the diameter
 _LEAST_CORNER, _LEAST_WEDGE_TURN = 12.0, 120.0  # degrees
@@ -79,7 +81,7 @@ def _marked_corners(loop: Loop, marks: Floats | None) -> tuple[int, int] | None:
     nearest = (int(np.linalg.norm(loop.points - mark, axis=1).argmin()) for mark in marks)
     last, first = sorted(nearest, key=lambda index: (index - loop.nose) % count)
     base = (last + np.arange((first - last) % count + 1)) % count
-    is_straight = distances_along(loop.points[base])[-1] <= 1.02 * np.linalg.norm(marks[0] - marks[1])
+    is_straight = lengths_along(loop.points[base])[-1] <= 1.02 * np.linalg.norm(marks[0] - marks[1])
     return (last, first) if is_straight and 0 in base and len(base) < count / 3 else None
 
 
@@ -89,7 +91,7 @@ def _tip(loop: Loop) -> int:
     for _ in range(4):
         points = np.roll(loop.points, -tip, axis=0)
         points = np.vstack([points, points[:1]])
-        stations = distances_along(points)
+        stations = lengths_along(points)
         reach = max(0.03 * stations[-1], min(3 * loop.thickness, 0.15 * stations[-1]))
         middle = interpolated(np.array([reach, stations[-1] - reach]), stations, points).mean(axis=0)
         is_near = np.minimum(stations, stations[-1] - stations) < reach
@@ -110,7 +112,7 @@ def _closed_round(points: Floats) -> Floats:
 
 def _shortened(side: Floats, length: float) -> Floats:
     """Without that much of its start, and without a sliver of a first step."""
-    stations = distances_along(side)
+    stations = lengths_along(side)
     following = min(int(np.searchsorted(stations, length, side="right")), len(side) - 1)
     if stations[following] - length < 0.2 * (stations[following] - stations[following - 1]):
         following = min(following + 1, len(side) - 1)
@@ -121,7 +123,7 @@ def _thick_enough(one: Floats, other: Floats, thickness: float) -> tuple[Floats,
     """Two sides that start at an edge, cut back until they are that far apart."""
     if np.linalg.norm(one[0] - other[0]) >= thickness / 3:
         return one, other
-    stations = distances_along(one), distances_along(other)
+    stations = lengths_along(one), lengths_along(other)
     lengths = np.linspace(0, min(stations[0][-1], stations[1][-1]) / 2, 1000)
     gaps = np.linalg.norm(interpolated(lengths, stations[0], one) - interpolated(lengths, stations[1], other), axis=1)
     length = float(np.interp(thickness, np.maximum.accumulate(gaps), lengths))
@@ -132,7 +134,7 @@ def _rounded(one: Floats, other: Floats) -> tuple[Floats, Floats]:
     """Two sides that start at the corners of a base, made to start at its middle; the camber keeps its length."""
     tip, base = (one[0] + other[0]) / 2, other[0] - one[0]
     reach = float(np.linalg.norm(base))
-    inwards = sum(interpolated(reach, distances_along(side), side) - side[0] for side in (one, other))
+    inwards = sum(interpolated(reach, lengths_along(side), side) - side[0] for side in (one, other))
     slant = float(base @ inwards / np.linalg.norm(inwards)) / 2
     depth = max(np.sqrt(max(reach**2 / 4 - slant**2, 0.0)), abs(slant))
     one, other = _shortened(one, depth + slant), _shortened(other, depth - slant)

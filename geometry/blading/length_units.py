@@ -5,9 +5,10 @@ import re
 
 from ...core.errors import RomashkaError
 from ..imported.options import UNIT_SPELLINGS
+from ..sizing.ranges import MAX_DIAMETER, MIN_DIAMETER
 
 METRES = {"mm": 1e-3, "m": 1.0, "in": 0.0254, "cm": 1e-2, "ft": 0.3048, "um": 1e-6}
-SMALLEST_DIAMETER, USUAL_LARGEST_DIAMETER, LARGEST_DIAMETER = 0.02, 2.0, 5.0
+USUAL_LARGEST = 2.0  # metres across
 
 
 def metres_in(word: str) -> float | None:
@@ -33,16 +34,14 @@ def settle_unit(stated: float | None, given: float | None) -> float:
 
 
 def check_diameter(diameter: float, unit: float, notes: list[str]) -> None:
-    if SMALLEST_DIAMETER <= diameter <= USUAL_LARGEST_DIAMETER:
+    if MIN_DIAMETER <= diameter <= USUAL_LARGEST:
         return
     sizes = {name: diameter / unit * size for name, size in METRES.items() if not math.isclose(size, unit)}
     fitting = [
-        f'"{name}" gives {size * 1e3:.4g} mm'
-        for name, size in sizes.items()
-        if SMALLEST_DIAMETER <= size <= LARGEST_DIAMETER
+        f'"{name}" gives {size * 1e3:.4g} mm' for name, size in sizes.items() if MIN_DIAMETER <= size <= MAX_DIAMETER
     ]
     size = f"read in {unit_name(unit)}, the wheel is {diameter:.4g} m across"
     cure = f"Check geometry.blading.unit, or the unit that the file states: {', '.join(fitting) or 'none fits'}."
-    if not SMALLEST_DIAMETER <= diameter <= LARGEST_DIAMETER:
+    if not MIN_DIAMETER <= diameter <= MAX_DIAMETER:
         raise RomashkaError(f"{size}, outside 20 mm to 5 m. {cure}")
     notes.append(f"The size is unusual: {size}. {cure}")

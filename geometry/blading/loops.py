@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.cylindrical import angles_of, radii_of
+from ...core.cylindrical import angles_of, meridional, radii_of
 from ...core.errors import RomashkaError
-from .meridian import cross, distinct, ends_of, feet_on, interpolated, meridional
+from .meridian import cross, distinct, ends_of, feet_on, interpolated
 
 ANGLE_CURE = 'Check geometry.blading.columns: "theta" is in radians, "theta_deg" in degrees, and "r*theta" a length.'
 MOST_BASE_SLANT = 1.5  # thicknesses, along the meridian, between the corners of a cut edge

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.cylindrical import radii_of
+from ..outline import lengths_along
 
 LEAST_RADIUS_RATIO = 1.15  # of the outlet to the inlet at mid-span; below it a rotor is axial
 
@@ -19,16 +19,8 @@ class Feet(NamedTuple):
     beyond: Floats  # how far past an end; negative before the start
 
 
-def meridional(points: Floats) -> Floats:
-    return points if points.shape[1] == 2 else np.column_stack([radii_of(points), points[:, 2]])
-
-
 def cross(one: Floats, other: Floats) -> Floats:
     return one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
-
-
-def distances_along(points: Floats) -> Floats:
-    return np.concatenate([[0.0], np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1))])
 
 
 def interpolated(at: Floats | float, stations: Floats, points: Floats) -> Floats:
@@ -45,7 +37,7 @@ def distinct(points: Floats, tolerance: float) -> Floats:
 
 
 def feet_on(line: Floats, points: Floats) -> Feet:
-    steps, stations = np.diff(line, axis=0), distances_along(line)
+    steps, stations = np.diff(line, axis=0), lengths_along(line)
     lengths = np.maximum(np.diff(stations), 1e-30)
     offsets = points[:, None] - line[:-1]
     shares = (offsets * steps).sum(axis=-1) / lengths**2

@@ -5,16 +5,16 @@ from pathlib import Path
 
 from ...core.errors import RomashkaError
 from ...core.wording import all_of
-from .bladegen import data_files, read_bladegen
-from .columns import given_columns
+from ..outline import lengths_along
 from .edges import finished
+from .formats.bladegen import data_files, read_bladegen
+from .formats.columns import given_columns
+from .formats.geomturbo import read_geomturbo
+from .formats.point_files import PointFiles, is_turbogrid
 from .frame import placed
 from .gas_path import GasPath
-from .geomturbo import read_geomturbo
 from .length_units import METRES
-from .meridian import distances_along
 from .options import Blading
-from .point_files import PointFiles, is_turbogrid
 from .stacking import Layer, check_reach, covering, stacked
 from .written import WrittenPath
 
@@ -87,7 +87,7 @@ def _written(keys: Blading) -> WrittenPath:
 
 
 def _full_blade_first(stacks: list[tuple[str, list[Layer]]], notes: list[str]) -> list[tuple[str, list[Layer]]]:
-    lengths = [distances_along(layers[0].loop.meridian)[-1] for _, layers in stacks]
+    lengths = [lengths_along(layers[0].loop.meridian)[-1] for _, layers in stacks]
     if max(lengths) > 1.05 * lengths[0]:
         stacks.insert(0, stacks.pop(lengths.index(max(lengths))))
         notes.append(f"The longest blade is read as the full one, though it is given as {stacks[0][0]}.")

@@ -20,21 +20,21 @@ REGION_WORDS = {
 }
 
 
-def meridional(points: Floats) -> tuple[Floats, Floats]:
+def _radii_and_heights(points: Floats) -> tuple[Floats, Floats]:
     """r and z of (n, 3) points."""
     return radii_of(points), points[:, 2]
 
 
 def wall_gaps(wheel: Impeller, points: Floats) -> tuple[Floats, Floats]:
     """How far into the passage the points lie from the hub's wall and from the shroud's; negative inside a disc."""
-    place = meridional(points)
+    place = _radii_and_heights(points)
     return wheel.passage.hub.locate(*place)[0], -wheel.passage.shroud.locate(*place)[0]
 
 
 def on_nearest_blade(wheel: Impeller, points: Floats) -> tuple[Floats, Floats, Floats]:
     """The length along the nearest blade's camber, the offset towards its suction side, and that blade's turn."""
     camber = wheel.camber
-    radii = meridional(points)[0].clip(camber.inlet_radius, camber.outer_radius)
+    radii = _radii_and_heights(points)[0].clip(camber.inlet_radius, camber.outer_radius)
     ahead = angles_of(points) - camber.polar_angle(radii)
     turns = np.round(ahead / wheel.pitch) * wheel.pitch
     plan = (points[:, 0] + 1j * points[:, 1]) * np.exp(-1j * turns)
@@ -47,7 +47,7 @@ def surface_frames(wheel: Impeller, points: Floats, parts: Integers) -> Floats:
     On a disc: outward along the meridian, round the hoop, and towards the inlet's side.
     On a blade: along the camber, along the axis, and towards the suction side.
     """
-    place = meridional(points)
+    place = _radii_and_heights(points)
     tilt = np.where(parts == Part.HUB, wheel.passage.hub.locate(*place)[1], wheel.passage.shroud.locate(*place)[1])
     radial, across, axial = polar_axes(points).swapaxes(0, 1)
     along = np.sin(tilt)[:, None] * radial - np.cos(tilt)[:, None] * axial
@@ -61,7 +61,7 @@ def surface_frames(wheel: Impeller, points: Floats, parts: Integers) -> Floats:
 
 def wall_depths(wheel: Impeller, points: Floats, parts: Integers) -> Floats:
     """Where each point lies through its part's wall: -1 to +1 along the normal of `surface_frames`."""
-    radii, heights = meridional(points)
+    radii, heights = _radii_and_heights(points)
     from_hub, from_shroud = wall_gaps(wheel, points)
     offsets, half = on_nearest_blade(wheel, points)[1], wheel.blade_thickness / 2
     from_back = np.minimum(heights - wheel.back_height(radii), radii - wheel.bore_diameter / 2)
@@ -106,14 +106,14 @@ def _along_blade(wheel: Impeller, points: Floats) -> str:
     nose = float(wheel.nose_length_at(points[0, 2]))
     if length < nose + near:
         return "leading edge"
-    if meridional(points)[0][0] > wheel.outer_diameter / 2 - near:
+    if _radii_and_heights(points)[0][0] > wheel.outer_diameter / 2 - near:
         return "trailing edge"
     share = 100 * (length - nose) / (wheel.camber.length - nose)
     return f"{'suction' if offset > 0 else 'pressure'} side at {share:.0f} % of the chord"
 
 
 def _on_disc(wheel: Impeller, points: Floats, gap: float, region: Region) -> str:
-    radius, height = (float(value[0]) for value in meridional(points))
+    radius, height = (float(value[0]) for value in _radii_and_heights(points))
     if region == Region.SHROUD and height > min(wheel.passage.shroud.bend_height, wheel.shroud_back.bend_height):
         return "eye ring"
     if gap > -1e-3 * wheel.outer_diameter:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.cylindrical import radii_of
+from ...core.triangles import unit_vectors
+from ..outline import lengths_along
 
 if TYPE_CHECKING:
     from scipy.interpolate import BSpline
@@ -15,27 +16,6 @@ if TYPE_CHECKING:
 
 SAMPLES = 800
 STRAIGHT_RUN = 6  # a step so many times its neighbour's length is a drawing's straight line
-
-
-def meridional(points: Floats) -> Floats:
-    """(..., 2) r and z of (..., 3) points."""
-    return np.stack([radii_of(points), points[..., 2]], axis=-1)
-
-
-def at_angles(places: Floats, angles: Floats | float) -> Floats:
-    """(..., 3) points from their r and z, and their polar angles."""
-    radii = places[..., 0]
-    return np.stack([radii * np.cos(angles), radii * np.sin(angles), places[..., 1]], axis=-1)
-
-
-def lengths_along(points: Floats) -> Floats:
-    """From the first point to each, along the first axis."""
-    steps = np.linalg.norm(np.diff(points, axis=0), axis=-1)
-    return np.concatenate([np.zeros_like(steps[:1]), np.cumsum(steps, axis=0)])
-
-
-def unit(vectors: Floats) -> Floats:
-    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
 
 
 def evenly(line: Floats, count: int) -> Floats:
@@ -98,8 +78,8 @@ class Contour:
         line = smooth_line(points)
         travel = lengths_along(line)
         further = np.linspace(0, overrun, 100)[1:]
-        before = line[0] + further[::-1, None] * unit(line[0] - line[1])
-        after = line[-1] + further[:, None] * unit(line[-1] - line[-2])
+        before = line[0] + further[::-1, None] * unit_vectors(line[0] - line[1])
+        after = line[-1] + further[:, None] * unit_vectors(line[-1] - line[-2])
         places = np.r_[-further[::-1], travel, travel[-1] + further]
         knots = np.r_[[places[0]] * 3, places[0], -overrun / 8, np.linspace(0, travel[-1], pieces + 1)]
         knots = np.r_[knots, travel[-1] + overrun / 8, [places[-1]] * 4]
@@ -109,7 +89,7 @@ class Contour:
         return self.spline(lengths)
 
     def tangent(self, lengths: Floats | float) -> Floats:
-        return unit(self.spline(lengths, 1))
+        return unit_vectors(self.spline(lengths, 1))
 
     def normal(self, lengths: Floats | float) -> Floats:
         return self.tangent(lengths)[..., ::-1] * (-1, 1)

@@ -14,11 +14,11 @@ from ..generated.limits import millimetres
 from ..sizing.duty import Duty, SizingRules
 from ..sizing.method import Sizing, size_inducer_wheel
 from . import defaults, limits
+from .blades.loft import BladeSurface, loft
+from .blades.parametric import contours, lay_out_gas_path
 from .contour import Line
 from .impeller import TwistedImpeller
 from .joining import Blading, join
-from .loft import BladeSurface, loft
-from .parametric import contours, lay_out_gas_path
 from .scallops import with_scallops
 from .walls import rim_through, tip_line, trailing_edge, wheel_wall
 
@@ -105,7 +105,7 @@ def _blading(source: _Source) -> tuple[Blading, list[str]]:
         tip, notes = tip_line(path, tip)
     surfaces = _in_one_pitch([loft(blade, rim) for blade in path.blades], 2 * pi / count)
     blading = Blading(path, hub, tip, rim, surfaces, count)
-    return blading, notes + _shortfall_notes(surfaces, blading.outer_diameter)
+    return blading, notes + _shortfall_notes(surfaces, blading.outer_diameter) + limits.check_twist(surfaces[0])
 
 
 def _in_one_pitch(surfaces: list[BladeSurface], pitch: float) -> tuple[BladeSurface, ...]:

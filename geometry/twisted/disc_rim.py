@@ -1,6 +1,7 @@
 """Where one disc ends in a sector: at the rim, round the blades' roots, and in the daisy cuts between them."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -31,7 +32,7 @@ class DiscRim:
 
 @dataclass(frozen=True, eq=False)
 class _Gap:
-    """What lies between two blades, or a blade and the sector's side: lines through the disc, and a cut's face."""
+    """A daisy cut, or a side of the sector, between two lines through the disc."""
 
     first: Floats
     last: Floats
@@ -39,20 +40,23 @@ class _Gap:
 
 
 def lay_out_rim(wheel: TwistedImpeller, disc: Disc) -> DiscRim:
-    gaps = _scallops(wheel, disc) if wheel.daisy and wheel.daisy.discs in (disc.name, "both") else _sides(wheel, disc)
-    behind, lands, roots = gaps[0], [], []
-    start, backs, uprights = behind.last[0], [], []
-    for blade, gap in zip(wheel.blades, gaps[1:], strict=True):
-        toes = blade.toes(disc.side)
-        roots += [Edge(toe, shares=strip.shares) for toe, strip in zip(toes, blade.strips, strict=True)]
-        lands.append(Edge.arc(start, toes[0][0]))
-        start = toes[-1][-1]
-        if gap:
-            lands.append(Edge.arc(start, gap.first[0]))
-            backs.append(Edge.arc(behind.last[-1], gap.first[-1]))
-            uprights += [Edge(behind.last), Edge(gap.first)]
-            behind, start = gap, gap.last[0]
-    faces = [gap.face for gap in gaps if gap and gap.face]
+    is_cut = wheel.daisy and wheel.daisy.discs in (disc.name, "both")
+    gaps = _scallops(wheel, disc) if is_cut else _sides(wheel, disc)
+    roots = [
+        Edge(toe, shares=strip.shares)
+        for blade in wheel.blades
+        for toe, strip in zip(blade.toes(disc.side), blade.strips, strict=True)
+    ]
+    # Between two gaps stands a tooth of the rim, which carries one blade or, without cuts, all of them.
+    carried = [[blade] for blade in wheel.blades] if is_cut else [wheel.blades]
+    lands, backs, uprights = [], [], []
+    for (behind, ahead), blades in zip(pairwise(gaps), carried, strict=True):
+        toes = [blade.toes(disc.side)[end][end] for blade in blades for end in (0, -1)]
+        corners = [behind.last[0], *toes, ahead.first[0]]
+        lands += map(Edge.arc, corners[::2], corners[1::2])
+        backs.append(Edge.arc(behind.last[-1], ahead.first[-1]))
+        uprights += [Edge(behind.last), Edge(ahead.first)]
+    faces = [gap.face for gap in gaps if gap.face]
     return DiscRim(
         closing=gaps[0].first,
         flow_edges=[*lands, *roots, *(face.edges[0] for face in faces)],
@@ -62,24 +66,29 @@ def lay_out_rim(wheel: TwistedImpeller, disc: Disc) -> DiscRim:
     )
 
 
-def _sides(wheel: TwistedImpeller, disc: Disc) -> list:
+def _sides(wheel: TwistedImpeller, disc: Disc) -> list[_Gap]:
     profile = np.linspace(disc.wall.at(disc.end), disc.back.at(disc.back_end), THROUGH_POINTS)
     first, last = (wheel.parting(disc).on_side(profile, side) for side in (0, 1))
-    return [_Gap(first, first), *[None] * (len(wheel.blades) - 1), _Gap(last, last)]
+    return [_Gap(first, first), _Gap(last, last)]
 
 
-def _scallops(wheel: TwistedImpeller, disc: Disc) -> list:
+def _scallops(wheel: TwistedImpeller, disc: Disc) -> list[_Gap]:
     """The last is divided by the sector's side near its deepest point, so its second half comes first."""
     *whole, divided = wheel.scallops
     outer, shares = wheel.outer_diameter / 2, np.linspace(0, 1, THROUGH_POINTS)
-    first, last = (np.full(THROUGH_POINTS, end) for end in divided.ends(outer))
+    first, last = _ends(divided, outer)
     low, high = first / 2, last / 2
     for _ in range(50):
         middle = (low + high) / 2
         is_inside = wheel.parting(disc).angle_in_sector(on_disc(disc, divided.at(middle), shares)) < wheel.pitch
         low, high = np.where(is_inside, (middle, high), (low, middle))
-    inner = [_scallop(disc, cut, *(np.full(THROUGH_POINTS, end) for end in cut.ends(outer))) for cut in whole]
+    inner = [_scallop(disc, cut, *_ends(cut, outer)) for cut in whole]
     return [_scallop(disc, divided, low, last, -wheel.pitch), *inner, _scallop(disc, divided, first, low)]
+
+
+def _ends(cut: DaisyCut, radius: float) -> tuple[Floats, Floats]:
+    first, last = cut.ends(radius)
+    return np.full(THROUGH_POINTS, first), np.full(THROUGH_POINTS, last)
 
 
 def _scallop(disc: Disc, cut: DaisyCut, starts: Floats, ends: Floats, turn: float = 0.0) -> _Gap:

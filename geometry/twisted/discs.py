@@ -10,8 +10,8 @@ from ...core.errors import RomashkaError
 from ..generated.limits import MIN_THICKNESS, millimetres
 from ..outline import Corner, corner
 from ..solid_mesh import Region
+from .blades.fillet import HUB, SHROUD
 from .contour import Contour, Line
-from .fillet import HUB, SHROUD
 
 OVERRUN = 0.1  # of the outer radius
 LEVEL_EYE = cos(radians(30))  # a wall nearer the axis's direction than this gets a flat eye face

@@ -6,15 +6,16 @@ from math import pi
 import numpy as np
 
 from ...core.arrays import Floats
+from ...core.cylindrical import meridional
 from ..blading.gas_path import GasPath
 from ..generated.dimensions import Daisy, Dimensions
 from ..generated.scallop import DaisyCut
 from ..imported.placement import Placement
 from ..sizing.method import Sizing
-from .contour import Contour, Line, meridional
+from .blades.strips import BladeShape
+from .contour import Contour, Line
 from .discs import Disc
 from .parting import Parting
-from .strips import BladeShape
 
 
 @dataclass(frozen=True, eq=False)

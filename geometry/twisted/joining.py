@@ -8,19 +8,20 @@ from math import pi
 
 import numpy as np
 
+from ...core.cylindrical import meridional
 from ...core.errors import RomashkaError
 from ..blading.gas_path import GasPath
 from ..generated.design import MAX_DEFAULT_FILLET, SHARP_ROOTS, smaller_fillet_note
 from ..generated.dimensions import Dimensions
 from ..generated.limits import MIN_FILLET, check_fillet_radius, round_down
 from . import defaults, limits
-from .contour import Contour, Line, meridional
+from .blades.fillet import HUB, SHROUD, MisfitError
+from .blades.loft import BladeSurface
+from .blades.strips import BladeShape, shape_blade
+from .contour import Contour, Line
 from .discs import BackFace, Disc, hub_disc, shroud_disc
-from .fillet import HUB, SHROUD, MisfitError
 from .impeller import TwistedImpeller
-from .loft import BladeSurface
 from .parting import lay_parting
-from .strips import BladeShape, shape_blade
 from .walls import wall_front
 
 SEARCH_STEPS = 7

@@ -6,16 +6,20 @@ from math import degrees, radians
 import numpy as np
 
 from ...core.arrays import Floats
+from ...core.cylindrical import angles_of, meridional, radii_of
 from ...core.errors import RomashkaError
 from ..generated.dimensions import MAX_BLADES, MIN_BLADES, Dimensions
 from ..generated.limits import MAX_THICKNESS, MIN_THICKNESS, limit_text, millimetres
+from ..outline import lengths_along
 from ..sizing.ranges import check_blade_angle, check_outer_diameter
-from .contour import Contour, meridional
+from .blades.loft import BladeSurface
+from .blades.strips import SPAN_POINTS, BladeShape
+from .contour import Contour
 from .defaults import SHROUD_SHARES
 from .parting import envelope
-from .strips import SPAN_POINTS, BladeShape
 
 MAX_LEAN = radians(50)
+NOTABLE_LEAN, MAX_TWIST = radians(35), radians(60)  # of the leading edge
 NARROWEST = 0.005  # of the outer diameter: the passage from hub to tip
 LEAST_RISE = 1.1  # the outlet's mean radius over the inlet's
 
@@ -81,6 +85,18 @@ def check_disc_sizes(keys: Dimensions, diameter: float, nose_diameter: float) ->
     _require(keys, "boss_diameter", bore + 10 * thinnest, 0.7 * diameter, "to lie between the bore and the rim")
     _require(keys, "back_face_diameter", boss + 0.1 * diameter, diameter, "to lie between boss_diameter and the rim")
     _require(keys, "back_face_depth", 0.0, 0.4 * diameter, purpose)
+
+
+def check_twist(blade: BladeSurface) -> list[str]:
+    """Blade angles that suit each other keep the leading edge near a radius. Returns a warning, if one is due."""
+    edge = blade.at(np.zeros(50), np.linspace(0, 1, 50))
+    turns = np.diff(np.unwrap(angles_of(edge)))
+    lean = abs(float(np.arctan2(turns @ radii_of(edge[1:]), lengths_along(meridional(edge))[-1])))
+    fact = f"The leading edge leans by {degrees(lean):.0f}° round the axis"
+    cure = "Check the blade angles at the hub against those at the tip."
+    if abs(turns.sum()) > MAX_TWIST:
+        raise RomashkaError(f"{fact}, and winds {degrees(abs(turns.sum())):.0f}° round it. {cure}")
+    return [f"{fact}, so that the spin bends it hard. {cure}"] * (lean > NOTABLE_LEAN)
 
 
 def check_passages(blades: Sequence[BladeShape], hub: Contour, count: int) -> None:

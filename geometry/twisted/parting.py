@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.cylindrical import angles_of, rotate
-from .contour import at_angles, evenly, meridional
+from ...core.cylindrical import angles_of, at_angles, meridional, rotate
+from .blades.fillet import MisfitError
+from .blades.strips import BladeShape
+from .contour import evenly
 from .discs import Disc
-from .fillet import MisfitError
-from .strips import BladeShape
 
 if TYPE_CHECKING:
     from scipy.interpolate import BSpline
@@ -115,6 +115,5 @@ def _midway(low: Floats, high: Floats, pitch: float, stiffness: float, pin: tupl
     slopes, bends = np.diff(np.eye(STATIONS), axis=0)[ahead], np.diff(np.eye(STATIONS), 2, axis=0)
     matrix = np.diag(weights) + stiffness * (bends.T @ bends + 0.003 * slopes.T @ slopes)
     shares, angle = pin or (np.zeros(STATIONS), 0.0)
-    return np.linalg.solve(
-        matrix + PINNED * np.outer(shares, shares), weights * (low + high) / 2 + PINNED * shares * angle
-    )
+    targets = weights * (low + high) / 2 + PINNED * shares * angle
+    return np.asarray(np.linalg.solve(matrix + PINNED * np.outer(shares, shares), targets), float)

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...core.arrays import Floats, Integers
-from ...core.cylindrical import angles_of, polar_axes, radii_of, rotate
+from ...core.cylindrical import angles_of, at_angles, meridional, polar_axes, radii_of, rotate
+from ...core.triangles import unit_vectors
 from ..generated.places import REGION_WORDS, between_faces
+from ..outline import lengths_along
 from ..solid_mesh import Part, Region
-from .contour import at_angles, lengths_along, meridional, unit
+from .blades.strips import BladeShape
 from .impeller import TwistedImpeller
-from .strips import BladeShape
 
 if TYPE_CHECKING:
     from scipy.spatial import KDTree
@@ -90,7 +91,7 @@ def streamwise(wheel: TwistedImpeller, points: Floats) -> tuple[Floats, Floats]:
     """How far points of the blades lie along the full blade, from 0 to 1, and the meridian's direction there."""
     camber = on_nearest_blade(wheel, points)
     hoop = polar_axes(points)[:, 1]
-    direction = unit(camber.headings - (camber.headings * hoop).sum(axis=1, keepdims=True) * hoop)
+    direction = unit_vectors(camber.headings - (camber.headings * hoop).sum(axis=1, keepdims=True) * hoop)
     shares = camber.from_nose / camber.chords
     return np.where(camber.blades == 0, shares, 0.5), direction
 
@@ -159,8 +160,8 @@ def _samples(blade: BladeShape, index: int) -> tuple[np.ndarray, ...]:
     """The fields of `Camber`, as grids."""
     behind, ahead = blade.sides(ALONG, ACROSS)
     points = (behind + ahead) / 2
-    headings, lengths = unit(np.gradient(points, axis=0)), lengths_along(points)
-    normals = unit(np.cross(headings, np.gradient(points, axis=1)))
+    headings, lengths = unit_vectors(np.gradient(points, axis=0)), lengths_along(points)
+    normals = unit_vectors(np.cross(headings, np.gradient(points, axis=1)))
     thicknesses = np.abs(((behind - ahead) * normals).sum(axis=2))
     chords, spans = np.broadcast_arrays(lengths[-1], np.linspace(0, 1, ACROSS), lengths)[:2]
     return points, headings, normals, thicknesses, lengths, chords, spans, np.full(lengths.shape, index)

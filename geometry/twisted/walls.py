@@ -5,11 +5,13 @@ from math import cos, radians
 import numpy as np
 
 from ...core.arrays import Floats
+from ...core.cylindrical import meridional
 from ...core.errors import RomashkaError
+from ...core.triangles import unit_vectors
 from ..blading.gas_path import Blade, GasPath
 from ..generated.limits import limit_text, millimetres
-from ..outline import corner
-from .contour import Contour, Line, lengths_along, meridional, smooth_line, unit
+from ..outline import corner, lengths_along
+from .contour import Contour, Line, smooth_line
 
 # Shares of the outer diameter.
 CYLINDRICAL = 0.005  # a trailing edge whose radii differ by less is turned off at the largest
@@ -27,7 +29,9 @@ def trailing_edge(blade: Blade) -> Floats:
         travel = lengths_along(section)
         is_near = np.minimum(travel, travel[-1] - travel) <= max(0.05 * travel[-1], travel[1])
         near = section[is_near]
-        ends.append(near[(near @ unit(section[0] - near[np.linalg.norm(near - section[0], axis=1).argmax()])).argmax()])
+        ends.append(
+            near[(near @ unit_vectors(section[0] - near[np.linalg.norm(near - section[0], axis=1).argmax()])).argmax()]
+        )
     return np.array(ends)
 
 
@@ -42,7 +46,7 @@ def rim_through(edge: Floats, diameter: float | None) -> Line:
         )
     if diameter is not None or np.ptp(edge[[0, -1], 0]) < 2 * CYLINDRICAL * outer:
         return Line((diameter / 2 if diameter else outer, float(edge[0, 1])), (1.0, 0.0))
-    along = unit(edge[-1] - edge[0])
+    along = unit_vectors(edge[-1] - edge[0])
     normal = np.array([along[1], -along[0]])
     return Line(corner(edge[0] + ((edge - edge[0]) @ normal).max() * normal), corner(normal))
 
@@ -50,7 +54,7 @@ def rim_through(edge: Floats, diameter: float | None) -> Line:
 def wheel_wall(points: Floats, section: Floats, rim: Line) -> Contour:
     """From some way ahead of a blade's section to the rim. What a file has beyond is a diffuser's or an inlet's."""
     line, diameter = smooth_line(points, 4000), 2 * rim.point[0]
-    lengths, headings = lengths_along(line), unit(np.gradient(line, axis=0))
+    lengths, headings = lengths_along(line), unit_vectors(np.gradient(line, axis=0))
     feet = np.linalg.norm(line - meridional(section)[:: max(len(section) // 100, 1), None], axis=2).argmin(axis=1)
     nose, indices = int(feet.min()), np.arange(len(line))
     turns_away = (headings[:, 0] < -0.5) | (headings[:, 1] > 0.1) | (line[:, 0] < 0.02 * diameter)
@@ -66,7 +70,7 @@ def tip_line(path: GasPath, casing: Contour) -> tuple[Contour, list[str]]:
     if np.median(-distances) < NO_GAP * diameter:
         return casing, []
     places = np.linspace(0, casing.length, 400)
-    gaps = np.polynomial.Polynomial.fit(lengths, -distances, 3)(places.clip(lengths.min(), lengths.max())).clip(0)
+    gaps = np.polynomial.Polynomial.fit(lengths, -distances, 7)(places.clip(lengths.min(), lengths.max())).clip(0)
     line = Contour.through(casing.at(places) - gaps[:, None] * casing.normal(places), OVERRUN * diameter)
     return line, [
         f"The blades end at their last section, which leaves {1e3 * gaps[0]:.2g} mm to the casing at the inlet and "

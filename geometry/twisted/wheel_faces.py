@@ -6,18 +6,19 @@ from itertools import pairwise
 import numpy as np
 
 from ...core.arrays import Floats
+from ...core.cylindrical import meridional
 from ..brep.curves import Edge
 from ..brep.shell import Face, faces_on
 from ..brep.surfaces import Along, Surface, revolved_line, revolved_spline, ruled, through_grid
 from ..outline import corner
 from ..solid_mesh import Region
-from .contour import Contour, meridional
+from .blades.fillet import SHROUD
+from .blades.strips import BladeShape, Strip
+from .contour import Contour
 from .disc_rim import lay_out_rim
 from .discs import Disc
-from .fillet import SHROUD
 from .impeller import TwistedImpeller
 from .parting import Parting
-from .strips import BladeShape, Strip
 
 EDGE_POINTS = 161
 RAYS = 240
@@ -74,7 +75,9 @@ def _tip_face(wheel: TwistedImpeller, blade: BladeShape) -> Face:
     lines = blade.toes(SHROUD)
     edges = [Edge(line, shares=strip.shares) for line, strip in zip(lines, blade.strips, strict=True)]
     surface = _revolved(wheel.tip, wheel.partings[0].polar)
-    return Face(surface, [*edges, Edge.arc(lines[0][0], lines[-1][-1])], Region.BLADE, True, _element_size(wheel, blade, -1))
+    return Face(
+        surface, [*edges, Edge.arc(lines[0][0], lines[-1][-1])], Region.BLADE, True, _element_size(wheel, blade, -1)
+    )
 
 
 def _revolved(contour: Contour, polar: Along) -> Surface:

@@ -7,6 +7,7 @@ from ...core.arrays import Flags, Floats
 from ...core.cylindrical import polar_components, radii_of
 from ...fem.elements.mapping import map_mesh
 from ...fem.elements.quadrature import GAUSS
+from ...fem.model import Mesh
 from ...geometry.jacobians import cell_volumes
 from ...geometry.solid_mesh import Part, Region, SolidMesh
 
@@ -34,7 +35,7 @@ class ModeClassifier:
         )
         self._cells, self._in_blades = mesh.cells, mesh.cell_parts == Part.BLADES
         is_open = self._in_blades.any() and not self._shroud.any()
-        self._rule = map_mesh(mesh).gradients(slice(None), GAUSS) if is_open else None
+        self._rule = map_mesh(Mesh(mesh.points, mesh.cells)).gradients(slice(None), GAUSS) if is_open else None
 
     def kind(self, shape: NDArray, diameters: int) -> str:
         """A rim-panel mode has most of its energy in axial motion of the rim, while the blades there stand still."""

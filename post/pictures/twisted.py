@@ -5,9 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.cylindrical import angles_of, rotate
+from ...core.cylindrical import angles_of, meridional, rotate
 from ...geometry.sectors import sector_copies
-from ...geometry.twisted.contour import meridional
 from ...geometry.twisted.impeller import TwistedImpeller
 from ..report.blocks import Block, Chart
 from ..report.charts import BLUE, RED, new_charts
@@ -92,7 +91,8 @@ def row_drawing(wheel: TwistedImpeller) -> "Figure":
             drawing.line([root[len(root) // 2], tip[len(tip) // 2]])
     turn = 1 if wheel.turns_anticlockwise else -1
     drawing.arc((0, 0), 1.07 * outer, (2.15, 2.55))
-    drawing.arrow(*(1.07 * outer * direction(2.35 + turn * angle) for angle in (0.18, 0.23)), width=1.2)
+    tail, head = (1.07 * outer * direction(2.35 + turn * angle) for angle in (0.18, 0.23))
+    drawing.arrow(tail, head, width=1.2)
     drawing.text(1.07 * outer * direction(2.35), "rotation", (-5, 5))
     return drawing.finish((-1.15 * outer, -1.05 * outer), (1.15 * outer, 1.05 * outer))
 

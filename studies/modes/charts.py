@@ -116,7 +116,7 @@ def _mark(axes: "Axes", one: Crossing, x: float, y: float) -> None:
 def _plot(axes: "Axes", curves: list[ModeCurve], style: str, label: str) -> None:
     if curves:
         points = [curve.nodal_diameters for curve in curves], [curve.frequency_hz for curve in curves]
-        colour, size = ("black", 7) if style == "D" else (BLUE, 4)
+        colour, size = {"D": ("black", 7), "s": (GREEN, 6)}.get(style, (BLUE, 4))
         axes.plot(*points, style, color=colour, markersize=size, linewidth=0.8, label=label, zorder=3)
 
 

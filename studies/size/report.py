@@ -59,17 +59,12 @@ def _has_arcs(wheel: SizedWheel) -> bool:
 
 
 def _verdict(wheel: SizedWheel) -> str:
-    inlet, outlet = wheel.inlet_blade_angle_deg, wheel.outlet_blade_angle_deg
-    kind, blades = (
-        "A closed" if wheel.impeller.is_closed else "An open",
-        "blades" if _has_arcs(wheel) else "twisted blades",
-    )
-    splitters = f" and {wheel.splitter_count} splitters" if wheel.splitter_count else ""
-    angles = (
-        f", at {inlet:.1f}° to the tangent at the inlet and {outlet:.1f}° at the outlet" if inlet and outlet else ""
-    )
-    flow = f" The flow coefficient is {wheel.flow_coefficient:.3g}." if wheel.flow_coefficient else ""
-    return f"{kind} wheel of {show(wheel.outer_diameter_mm)} mm with {wheel.blade_count} {blades}{splitters}{angles}.{flow}"
+    text = f"{'A closed' if wheel.impeller.is_closed else 'An open'} wheel of {show(wheel.outer_diameter_mm)} mm"
+    text += f" with {wheel.blade_count} {'blades' if _has_arcs(wheel) else 'twisted blades'}"
+    text += f" and {wheel.splitter_count} splitters" if wheel.splitter_count else ""
+    if (inlet := wheel.inlet_blade_angle_deg) and (outlet := wheel.outlet_blade_angle_deg):
+        text += f", at {inlet:.1f}° to the tangent at the inlet and {outlet:.1f}° at the outlet"
+    return f"{text}. The flow coefficient is {wheel.flow_coefficient:.3g}." if wheel.flow_coefficient else f"{text}."
 
 
 def _dimension(wheel: SizedWheel, key: str) -> Cell:

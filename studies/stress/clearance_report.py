@@ -28,8 +28,8 @@ def clearance_chapters(rows: Sequence[StressRow]) -> list[Chapter]:
     axes.axhline(0, color="#666666", linewidth=0.8)
     for row, colour in zip(rows, COLOURS, strict=False):
         for index, tip in enumerate(row.blade_tips):
-            line = {"linestyle": "--"} if index else {"label": row.label}
-            axes.plot(tip.along_contour_percent, tip.towards_casing_mm, color=colour, **line)
+            style, label = ("--", None) if index else ("-", row.label)
+            axes.plot(tip.along_contour_percent, tip.towards_casing_mm, style, color=colour, label=label)
     axes.legend(frameon=False)
     dashes = " Dashed lines are the splitters." if any(row.blade_tips[1:] for row in rows) else ""
     table = Table(

@@ -10,11 +10,11 @@ from reference_wheel import sized, wheel
 
 from romashka import RomashkaError
 from romashka.core.cylindrical import rotate
+from romashka.geometry.designs import parts_at, removed_piece
 from romashka.geometry.generated.blade import blade_strips
-from romashka.geometry.generated.daisy import removed_piece
 from romashka.geometry.generated.design import design_impeller
 from romashka.geometry.generated.dimensions import Dimensions
-from romashka.geometry.generated.places import parts_at, place_in_words, surface_frames, wall_depths
+from romashka.geometry.generated.places import place_in_words, surface_frames, wall_depths
 from romashka.geometry.solid_mesh import Part, Region
 
 LENGTHS = [key for key, value in wheel().as_dimensions().as_table().items() if str(value).endswith(" mm")]
@@ -107,7 +107,7 @@ def test_the_removed_piece_of_an_even_disc_is_the_lens_between_two_circles():
     apart = outer - 0.01 + root
     angles = [np.arccos((apart**2 + a**2 - b**2) / (2 * apart * a)) for a, b in ((outer, root), (root, outer))]
     areas = [radius**2 * (angle - np.sin(2 * angle) / 2) for radius, angle in zip((outer, root), angles, strict=True)]
-    volume, centroid = removed_piece(impeller)
+    volume, centroid = removed_piece(impeller, "hub")
     assert volume == approx(0.008 * sum(areas))
     # The two segments' moments about their own circles' centres cancel, since they share a chord.
     assert (np.hypot(*centroid[:2]), centroid[2]) == approx((apart * areas[1] / sum(areas), -0.004))

@@ -7,14 +7,13 @@ from duty_sample import random_case
 from pytest import approx
 from reference_wheel import wheel, wheel_of_case
 
+from romashka import Wheel
+from romashka.geometry.designs import removed_piece
 from romashka.geometry.generated.cad import build_solid
-from romashka.geometry.generated.daisy import removed_piece
-from romashka.geometry.generated.mesh import mesh_impeller
 from romashka.geometry.generated.places import wall_gaps
 from romashka.geometry.jacobians import cell_volumes, jacobian_ratios
 from romashka.geometry.kernel.calls import in_gmsh
 from romashka.geometry.kernel.tangency import tangent_faces
-from romashka.geometry.solid import MeshDensity
 from romashka.geometry.solid_mesh import Part, Region
 
 FILLETS = (Region.HUB_FILLET, Region.SHROUD_FILLET)
@@ -45,7 +44,8 @@ def drawn_volume(impeller):
     side = abs(lengths[:-1] @ heights[1:] - lengths[1:] @ heights[:-1]) / 2
     blade = side * impeller.blade_thickness + (4 - np.pi) * impeller.fillet_radius**2 * impeller.camber.length
     discs = revolved(impeller.hub_outline()) + revolved(impeller.shroud_outline())
-    return discs + impeller.blade_count * (blade - removed_piece(impeller)[0])
+    cut = [disc for disc in ("hub", "shroud") if impeller.daisy and impeller.daisy.discs in (disc, "both")]
+    return discs + impeller.blade_count * (blade - sum(removed_piece(impeller, disc)[0] for disc in cut))
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_a_sector_survives_step_and_has_the_volume_of_its_drawings(tmp_path):
 
 def test_the_mesh_knows_its_regions_parts_and_wetted_walls():
     impeller = wheel(daisy={"depth": "30 mm", "discs": "shroud"})
-    mesh = mesh_impeller(impeller)
+    mesh = Wheel(impeller).mesh()
     assert set(mesh.face_regions) == set(Region) - {Region.OTHER}
     assert set(mesh.cell_parts) == set(Part)
 
@@ -110,9 +110,9 @@ def test_the_mesh_knows_its_regions_parts_and_wetted_walls():
 @pytest.mark.slow
 def test_the_full_wheel_is_its_sectors():
     sector = wheel(blade_count=5, fillet_radius="0 mm", daisy={"depth": "20 mm"})
-    whole = mesh_impeller(replace(sector, full_wheel=True), MeshDensity(1.5))
+    whole = Wheel(replace(sector, full_wheel=True)).mesh(1.5)
     assert (whole.sectors, len(whole.ties)) == (1, 0)
-    assert mesh_volume(whole) == approx(mesh_volume(mesh_impeller(sector, MeshDensity(1.5))), rel=2e-4)
+    assert mesh_volume(whole) == approx(mesh_volume(Wheel(sector).mesh(1.5)), rel=2e-4)
 
 
 @pytest.mark.slow
@@ -129,6 +129,6 @@ def test_the_full_wheel_is_its_sectors():
 )
 def test_other_wheels_give_a_valid_coarse_mesh_of_the_right_volume(make):
     impeller = make()
-    mesh = mesh_impeller(impeller, MeshDensity(1.5))
+    mesh = Wheel(impeller).mesh(1.5)
     assert jacobian_ratios(mesh.points, mesh.cells).min() > 0
     assert mesh_volume(mesh) == approx(drawn_volume(impeller), rel=3e-3)

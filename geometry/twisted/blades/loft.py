@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.cylindrical import angles_of, rotate
-from ..blading.gas_path import Blade
-from .contour import Line, lengths_along, meridional, unit
+from ....core.arrays import Floats
+from ....core.cylindrical import angles_of, meridional, rotate
+from ....core.triangles import unit_vectors
+from ...blading.gas_path import Blade
+from ...outline import lengths_along
+from ..contour import Line
 
 if TYPE_CHECKING:
     from scipy.interpolate import BSpline
@@ -47,7 +49,7 @@ class BladeSurface:
         """The points, the outward normals, and the derivatives by v."""
         shares, sections = self._shares(v), self.sections(u)
         spanwise = self._blend(self.weights(np.clip(v, 0, 1), 1), sections)
-        normals = unit(np.cross(spanwise, self._blend(shares, self.sections(u, 1))))
+        normals = unit_vectors(np.cross(spanwise, self._blend(shares, self.sections(u, 1))))
         return self._blend(shares, sections), normals, spanwise
 
     def turned_to(self, outlet_angle: float) -> "BladeSurface":
@@ -121,7 +123,7 @@ def _crowding(travel: Floats, thickness: float) -> Floats:
 
 def _apex(curve: "BSpline", guess: float, near: float) -> float:
     """The length at which a rounded edge reaches furthest along the blade's own heading."""
-    inward = unit(curve(guess + near, 1)) - unit(curve(guess - near, 1))
+    inward = unit_vectors(curve(guess + near, 1)) - unit_vectors(curve(guess - near, 1))
     window = guess + np.linspace(-near, near, DENSE)
     return float(window[(curve(window) @ inward).argmin()])
 
@@ -137,12 +139,15 @@ def _thickness(section: Floats, index: int) -> float:
 def _with_cut_tail(grid: Floats, rim: Line, thicknesses: Floats) -> Floats:
     """Each side runs on as it was heading, and soon parallel to the other."""
     steps = [(3 * side[-1] - 4 * side[-2] + side[-3]) / 2 for side in (grid[::-1], grid)]
-    heading, paces = unit(unit(steps[0]) + unit(steps[1])), np.linalg.norm(steps, axis=-1, keepdims=True)
+    heading, paces = (
+        unit_vectors(unit_vectors(steps[0]) + unit_vectors(steps[1])),
+        np.linalg.norm(steps, axis=-1, keepdims=True),
+    )
     counts = np.arange(1, np.ceil(OVERRUN * rim.point[0] / paces.min()) + 1)[:, None, None]
     tails = []
     for end, step, pace in zip(grid[[0, -1]], steps, paces, strict=True):
         settling = -np.expm1(-counts * pace / thicknesses[:, None]) * thicknesses[:, None]
-        tails.append(end + counts * pace * heading + settling * (unit(step) - heading))
+        tails.append(end + counts * pace * heading + settling * (unit_vectors(step) - heading))
     return np.concatenate([tails[0][::-1], grid, tails[1]])
 
 
@@ -152,7 +157,7 @@ def _with_round_tail(grid: Floats, rim: Line, thicknesses: Floats) -> Floats:
     u then goes on round the edge, where the fillet on the inner side is still inside the rim.
     """
     behind = SIDE_STEPS // 3
-    heading = unit(grid[0] - (grid[behind] + grid[-1 - behind]) / 2)
+    heading = unit_vectors(grid[0] - (grid[behind] + grid[-1 - behind]) / 2)
     easing = (np.abs(np.linspace(-1, 1, len(grid))) / 0.3 - 4 / 3).clip(0, 1)
     shift = (easing**2 * (3 - 2 * easing))[:, None, None] * heading
     reach = rim.beyond(meridional(grid)).max(axis=0)

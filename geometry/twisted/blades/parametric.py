@@ -5,13 +5,15 @@ from math import pi, tan
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.errors import RomashkaError
-from ..blading.gas_path import Blade, GasPath
-from ..generated.dimensions import Dimensions, Meridian
-from ..generated.limits import MIN_THICKNESS, millimetres
-from ..sizing.ranges import check_blade_angle
-from .contour import Contour, at_angles, lengths_along, meridional
+from ....core.arrays import Floats
+from ....core.cylindrical import at_angles, meridional
+from ....core.errors import RomashkaError
+from ...blading.gas_path import Blade, GasPath
+from ...generated.dimensions import Dimensions, Meridian
+from ...generated.limits import MIN_THICKNESS, millimetres
+from ...outline import lengths_along
+from ...sizing.ranges import check_blade_angle
+from ..contour import Contour
 
 SHARES = np.linspace(0, 1, 401)  # of a contour's length
 SECTIONS = 7
@@ -44,7 +46,7 @@ def contours(keys: Dimensions) -> tuple[Floats, Floats]:
 
 
 def lay_out_gas_path(keys: Dimensions, walls: tuple[Floats, Floats]) -> GasPath:
-    """`keys` has its defaults filled in. The blades trail clockwise, and the full one starts on the x axis."""
+    """`keys` has its defaults filled in. The blades trail clockwise, and the full one's root starts on x."""
     assert keys.blade_count
     hub, tip = _cambers(keys, *(Contour.through(wall, wall[-1, 0] / 4) for wall in walls))
     starts = [(0.0, 0.0), *([(keys.splitter_start or 0.0, pi / keys.blade_count)] if keys.splitters else [])]
@@ -135,7 +137,8 @@ def _section(keys: Dimensions, hub: _Camber, tip: _Camber, span: float, start: f
     from scipy.interpolate import make_interp_spline
 
     def place(shares: Floats) -> Floats:
-        return sum(part * one.contour.at(shares * one.contour.length) for part, one in ((1 - span, hub), (span, tip)))
+        low, high = (one.contour.at(shares * one.contour.length) for one in (hub, tip))
+        return low + span * (high - low)
 
     angles = (1 - span) * hub.angles + span * tip.angles + turn
     thicknesses = (1 - span) * hub.thicknesses + span * tip.thicknesses
@@ -145,9 +148,8 @@ def _section(keys: Dimensions, hub: _Camber, tip: _Camber, span: float, start: f
     first, last = float(np.interp(start, SHARES, lengths)), float(lengths[-1])
     if keys.trailing_edge == "round":  # so that it touches the rim
         last -= thicknesses[-1] / 2 * (1 / float(by_length(last, 1)[2]) - 1)
-    travel = first + (last - first) * (1 - np.cos(pi * SHARES)) / 2
-    if keys.trailing_edge != "round":
-        travel = first + (last - first) * (1 - np.cos(pi / 2 * SHARES))
+    crowded = (1 - np.cos(pi * SHARES)) / 2 if keys.trailing_edge == "round" else 1 - np.cos(pi / 2 * SHARES)
+    travel = first + (last - first) * crowded
     (shares, angles, _, thicknesses), rates = by_length(travel).T, by_length(travel, 1).T
     half = thicknesses / 2 * _rounding(travel - first, (keys.leading_edge_ratio or 1.0) * thicknesses[0] / 2)
     half *= _rounding(last - travel, thicknesses[-1] / 2) if keys.trailing_edge == "round" else 1.0

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.errors import RomashkaError
-from .length_units import metres_in
+from ....core.arrays import Floats
+from ....core.errors import RomashkaError
+from ..length_units import metres_in
 
 _ANGLE = "(theta|th|t|phi|θ|φ|angle|угол)"
 _SPELLINGS = {

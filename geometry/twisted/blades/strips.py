@@ -7,9 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...core.arrays import Flags, Floats
-from ...core.cylindrical import angles_of, radii_of
-from .contour import Contour, Line, at_angles, evenly, lengths_along, meridional, smooth_line
+from ....core.arrays import Flags, Floats
+from ....core.cylindrical import angles_of, at_angles, meridional, radii_of
+from ...outline import lengths_along
+from ..contour import Contour, Line, evenly, smooth_line
 from .fillet import HUB, SHROUD, MisfitError, Root, roll
 from .loft import BladeSurface
 

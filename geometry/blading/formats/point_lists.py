@@ -9,11 +9,11 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ...core.errors import RomashkaError, located
-from ...inputs.numbers import parse_number
-from ...inputs.text import MEGABYTE, read_text
+from ....core.errors import RomashkaError, located
+from ....inputs.numbers import parse_number
+from ....inputs.text import MEGABYTE, read_text
+from ..length_units import metres_in
 from .columns import Column, column_named, system_of
-from .length_units import metres_in
 
 MAX_BYTES = 20 * MEGABYTE
 LARGEST_NUMBER = 1e12

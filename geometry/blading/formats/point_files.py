@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.errors import RomashkaError, located
+from ....core.errors import RomashkaError, located
+from ..length_units import settle_unit
+from ..written import Curve, WrittenBlade
 from .columns import Column, coordinates_in, points_of, system_of
-from .length_units import settle_unit
 from .point_lists import Run, header_of, read_runs, stated_unit
-from .written import Curve, WrittenBlade
 
 CARTESIAN = [Column("x"), Column("y"), Column("z")]
 MERIDIONAL = [Column("z"), Column("r")]

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.errors import RomashkaError
+from ....core.arrays import Floats
+from ....core.errors import RomashkaError
 from .columns import Column, given_columns, points_of
 from .point_lists import numbers_in
 

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from pathlib import Path
 
-from ...core.errors import RomashkaError, located
-from ...inputs.text import resolve_path
-from .length_units import metres_in, settle_unit
+from ....core.errors import RomashkaError, located
+from ....inputs.text import resolve_path
+from ..length_units import metres_in, settle_unit
+from ..written import WrittenPath
 from .point_files import CARTESIAN, PointFiles
 from .point_lists import read_lines
-from .written import WrittenPath
 
 
 def data_files(path: Path) -> tuple[Path, ...]:

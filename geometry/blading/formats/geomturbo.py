@@ -5,13 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.errors import RomashkaError, located
+from ....core.arrays import Floats
+from ....core.cylindrical import meridional
+from ....core.errors import RomashkaError, located
+from ..length_units import metres_in, settle_unit
+from ..meridian import LEAST_RADIUS_RATIO
+from ..written import Curve, WrittenBlade, WrittenPath
 from .geomturbo_blocks import Block, PointList, parse_blocks
-from .length_units import metres_in, settle_unit
-from .meridian import LEAST_RADIUS_RATIO, meridional
 from .point_lists import read_lines
-from .written import Curve, WrittenBlade, WrittenPath
 
 
 def read_geomturbo(path: Path, given_unit: float | None, row_key: int | str | None) -> WrittenPath:

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.cylindrical import angles_of
-from .contour import Contour, Line, at_angles, meridional, unit
+from ....core.arrays import Flags, Floats
+from ....core.cylindrical import angles_of, at_angles, meridional
+from ....core.triangles import unit_vectors
+from ..contour import Contour, Line
 from .loft import BladeSurface
 
 if TYPE_CHECKING:
@@ -42,13 +43,13 @@ def roll(blade: BladeSurface, wall: Contour, side: int, radius: float, rim: Line
     spans, misses = _contact(blade, wall, side, radius)
     points, normals, spanwise = blade.frame(u, spans)
     # Well outside the rim the walls and the blade are only straight continuations, and need not fit.
-    counts = rim.beyond(meridional(points)) < radius / 2
-    if not (misses[counts] < NUDGE * wall.length).all():
+    is_inside = rim.beyond(meridional(points)) < radius / 2
+    if not (misses[is_inside] < NUDGE * wall.length).all():
         raise MisfitError(f"the blade lies too flat on the {'hub' if side == HUB else 'shroud'}")
     if radius == 0:
         return Root(blade, make_interp_spline(u, spans), None)
     ball = _Ball(wall, side, radius, points, normals, spanwise)
-    return Root(blade, make_interp_spline(u, spans), make_interp_spline(u, _uncrossed(ball, counts)))
+    return Root(blade, make_interp_spline(u, spans), make_interp_spline(u, _uncrossed(ball, is_inside)))
 
 
 def _contact(blade: BladeSurface, wall: Contour, side: int, radius: float) -> tuple[Floats, Floats]:
@@ -97,27 +98,27 @@ class _Ball:
         corners = corners + slides - rising * _dot(corners + slides - toes, upward) / _dot(rising, upward)
         return np.hstack([corners, toes, np.sqrt((1 + cosines) / 2)]), upward
 
-    def least_advance(self, spreading: float, counts: Floats) -> float:
+    def least_advance(self, spreading: float, is_inside: Flags) -> float:
         (arcs, upward), across = self.arcs(spreading), np.linspace(0, 1, 13)[:, None]
         grid = _conics(self.points, arcs, across)
-        normals = unit((1 - across[..., None]) * self.normals + across[..., None] * upward)
-        outward = unit(np.gradient(grid, axis=0, edge_order=2))
-        advances = (np.cross(np.gradient(grid, axis=1), outward) * normals).sum(axis=-1)[:, counts]
+        normals = unit_vectors((1 - across[..., None]) * self.normals + across[..., None] * upward)
+        outward = unit_vectors(np.gradient(grid, axis=0, edge_order=2))
+        advances = (np.cross(np.gradient(grid, axis=1), outward) * normals).sum(axis=-1)[:, is_inside]
         return float((advances / advances[0]).min())
 
 
-def _uncrossed(ball: _Ball, counts: Floats) -> Floats:
+def _uncrossed(ball: _Ball, is_inside: Flags) -> Floats:
     """Under a thin, leaning nose the ball turns more tightly than its own radius, and would leave a sharp ridge.
 
     Its arcs are then spread as little as rounds that off. They stay tangent to the blade and to the wall.
     """
     low, high = 0.0, 1.0
-    if ball.least_advance(low, counts) >= WANTED_ADVANCE:
+    if ball.least_advance(low, is_inside) >= WANTED_ADVANCE:
         return ball.arcs(low)[0]
     for _ in range(8):
         middle = (low + high) / 2
-        low, high = (low, middle) if ball.least_advance(middle, counts) >= WANTED_ADVANCE else (middle, high)
-    if not ball.least_advance(high, counts) >= LEAST_ADVANCE:
+        low, high = (low, middle) if ball.least_advance(middle, is_inside) >= WANTED_ADVANCE else (middle, high)
+    if not ball.least_advance(high, is_inside) >= LEAST_ADVANCE:
         raise MisfitError("it would fold over itself where the blade bends")
     return ball.arcs(high)[0]
 

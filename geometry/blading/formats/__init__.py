@@ -1,0 +1,1 @@
+"""The formats of blade files, each read as it is written."""

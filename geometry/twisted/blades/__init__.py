@@ -1,0 +1,1 @@
+"""One twisted blade: its sections, its surface and its fillets."""
