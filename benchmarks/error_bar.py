@@ -19,12 +19,13 @@ from duty_sample import random_case
 from measuring import Target, markdown_table, target_table
 from peers.axisymmetric import peak_von_mises
 from turned_parts import random_part, section_in_gmsh, write_step
+from twisted_sample import random_twisted_case
 
 import romashka
 from romashka.mechanics.adaptive import refinement
 
 SEED = 31
-COUNTS = {"sized": 20, "imported": 4, "drilled": 4, "turned": 12}
+COUNTS = {"sized": 20, "imported": 4, "drilled": 4, "turned": 12, "twisted": 8}
 MUCH_FINER = {"mesh.scale": 0.5, "mesh.tolerance": "0.66 %", "mesh.max_time": "1 h", "mesh.max_unknowns": 2_000_000}
 STEEL, SPEED_RPM = "30ХН2МФА", 6000
 
@@ -57,6 +58,8 @@ def make_case(kind: str, index: int, seed: int, path: Path) -> dict[str, Any]:
     """An imported wheel is a sized one read back from its STEP file. Every fourth drilled part has a keyway too."""
     if kind == "sized":
         return random_wheel(index, seed)
+    if kind == "twisted":
+        return random_twisted_case(100 * seed + index)
     case = {"materials": [STEEL], "geometry": {"file": str(path)}, "load": {"speed": f"{SPEED_RPM} rpm"}}
     if kind == "imported":
         romashka.export(random_wheel(index, seed + 1), path)
@@ -72,7 +75,10 @@ def true_peak(kind: str, index: int, seed: int, case: dict[str, Any]) -> tuple[f
             peak = peak_von_mises(steel.density, steel.poisson_ratio, SPEED_RPM * pi / 30) / 1e6
         return peak, f"{peak:.1f}"
     keys = MUCH_FINER | {"support.kind": case.get("support", {}).get("kind", "fixed")}
-    if kind == "drilled":  # new meshes of a ring fillet would pass two million unknowns
+    if kind in (
+        "drilled",
+        "twisted",
+    ):  # new meshes of a ring fillet, or of a long root, would pass two million unknowns
         fine = romashka.run(case, overrides=keys | {"mesh.scale": 0.7, "mesh.tolerance": "1 %"}).results[0]
         return fine.peak_von_mises_mpa, with_bar(fine)
     # On far smaller elements the tip of a feather edge can pass for a singular point, and would then be left out.

@@ -12,6 +12,7 @@ from ..geometry.twisted.places import on_nearest_blade
 
 STATIONS = 21
 ON_FACE = 1e-4  # of the outer diameter
+ON_EDGE = 0.3  # of the thickness, from the camber
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,16 +32,16 @@ def tip_movements(mesh: SolidMesh, wheel: TwistedImpeller, displacement: Floats)
     nodes, lengths = nodes[np.abs(distances) < tolerance], lengths[np.abs(distances) < tolerance]
     moves = polar_components(mesh.points[nodes], displacement[nodes])[:, ::2]
     moves[:, 1] -= _shoulder_movement(mesh, wheel, displacement)
-    closing, blades = (
-        (moves * wheel.tip.normal(lengths)).sum(axis=1),
-        on_nearest_blade(wheel, mesh.points[nodes]).blades,
-    )
+    closing, camber = (moves * wheel.tip.normal(lengths)).sum(axis=1), on_nearest_blade(wheel, mesh.points[nodes])
+    offsets = ((mesh.points[nodes] - camber.points) * camber.normals).sum(axis=1)
     movements = []
     for blade in range(len(wheel.blades)):
-        own = np.flatnonzero(blades == blade)[np.argsort(lengths[blades == blade])]
+        own = np.flatnonzero(camber.blades == blade)[np.argsort(lengths[camber.blades == blade])]
         stations = np.linspace(lengths[own[0]], lengths[own[-1]], STATIONS)
+        # A tip that tilts comes nearer with one of its two edges.
+        edges = (own[side * offsets[own] >= ON_EDGE * camber.thicknesses[own]] for side in (-1, 1))
+        towards = np.max([np.interp(stations, lengths[edge], closing[edge]) for edge in edges], axis=0)
         shares = (stations - lengths.min()) / np.ptp(lengths)
-        towards = np.interp(stations, lengths[own], closing[own])
         movements.append(TipMovement(blade > 0, shares, wheel.tip.at(stations)[:, 0], towards))
     return tuple(movements)
 

@@ -35,6 +35,7 @@ class _Source:
     keys: Dimensions
     path: GasPath
     rim: Line
+    untrimmed_diameter: float
 
 
 def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPath | None = None) -> TwistedImpeller:
@@ -47,7 +48,7 @@ def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPat
     sized = {key: getattr(sizing, key) for key in SIZED_KEYS} if sizing else {}
     source = _from_files(keys, path) if path else _from_numbers(keys, sized)
     blading, notes = _blading(source)
-    wheel = join(defaults.with_disc_sizes(source.keys, blading.outer_diameter), blading)
+    wheel = join(defaults.with_disc_sizes(source.keys, source.untrimmed_diameter, blading.outer_diameter), blading)
     from_files = ("blade_count",) if given.blading else ()
     assumed = [
         key
@@ -73,11 +74,12 @@ def _from_numbers(keys: Dimensions, sized: Mapping[str, Any]) -> _Source:
     limits.check_contour_sizes(keys)
     walls = contours(keys)
     limits.check_contours(*walls)
-    rim = rim_through(np.array([wall[-1] for wall in walls]), trim)
-    keys = defaults.with_blade_sizes(keys, sized, 2 * rim.point[0])
-    limits.check_blade_sizes(keys, 2 * rim.point[0])
+    edge = np.array([wall[-1] for wall in walls])
+    rim, diameter = rim_through(edge, trim), 2 * float(edge[:, 0].max())
+    keys = defaults.with_blade_sizes(keys, sized, diameter)
+    limits.check_blade_sizes(keys, diameter)
     limits.check_blade_count(keys.blade_count or 0)
-    return _Source(keys, lay_out_gas_path(keys, walls), rim)
+    return _Source(keys, lay_out_gas_path(keys, walls), rim, diameter)
 
 
 def _from_files(keys: Dimensions, path: GasPath) -> _Source:
@@ -93,8 +95,8 @@ def _from_files(keys: Dimensions, path: GasPath) -> _Source:
             )
         note = f"The wheel has {count} blades, as geometry.blade_count says, in place of the file's {path.blade_count}."
         path = replace(path, notes=(*path.notes, note))
-    rim = rim_through(trailing_edge(path.blades[0]), keys.outer_diameter)
-    return _Source(keys.model_copy(update={"blade_count": count}), path, rim)
+    keys, edge = keys.model_copy(update={"blade_count": count}), trailing_edge(path.blades[0])
+    return _Source(keys, path, rim_through(edge, keys.outer_diameter), 2 * float(edge[:, 0].max()))
 
 
 def _blading(source: _Source) -> tuple[Blading, list[str]]:
@@ -104,7 +106,7 @@ def _blading(source: _Source) -> tuple[Blading, list[str]]:
     if source.keys.kind == "open":
         tip, notes = tip_line(path, tip)
     surfaces = _in_one_pitch([loft(blade, rim) for blade in path.blades], 2 * pi / count)
-    blading = Blading(path, hub, tip, rim, surfaces, count)
+    blading = Blading(path, hub, tip, rim, surfaces, count, source.untrimmed_diameter)
     return blading, notes + _shortfall_notes(surfaces, blading.outer_diameter) + limits.check_twist(surfaces[0])
 
 

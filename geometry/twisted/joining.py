@@ -37,6 +37,7 @@ class Blading:
     rim: Line
     surfaces: tuple[BladeSurface, ...]
     count: int
+    untrimmed_diameter: float  # which the defaults follow, so that trimming a wheel changes nothing else
 
     @cached_property
     def outer_diameter(self) -> float:
@@ -62,7 +63,7 @@ def join(keys: Dimensions, blading: Blading) -> TwistedImpeller:
     """`keys` has every size but the fillets', the bore's and the lengths ahead of the blades."""
     limits.check_passages(blading.bare, blading.hub, blading.count)
     smallest = MIN_FILLET * blading.outer_diameter
-    usual = defaults.rounded(defaults.FILLET_RADIUS * blading.outer_diameter)
+    usual = defaults.rounded(defaults.FILLET_RADIUS * blading.untrimmed_diameter)
     radius = usual if keys.fillet_radius is None else keys.fillet_radius
     check_fillet_radius(radius, smallest, np.inf, "")
     try:
@@ -119,9 +120,11 @@ def _joined(keys: Dimensions, blading: Blading, radius: float) -> TwistedImpelle
 def _with_hub(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]) -> tuple[Dimensions, Disc]:
     wall, diameter, edge = blading.hub, blading.outer_diameter, blading.edge(HUB)
     toes = np.vstack([toe for blade in blades for toe in blade.toes(HUB)])
-    front = wall_front(wall, edge, toes, keys.nose_length, "nose_length", diameter)
+    front = wall_front(wall, edge, toes, keys.nose_length, "nose_length", blading.untrimmed_diameter)
     nose = 2 * float(wall.at(np.linspace(front, wall.length, 200))[:, 0].min())
-    keys = defaults.with_bore_sizes(defaults.filled(keys, {"nose_length": edge - front}), diameter, nose)
+    keys = defaults.with_bore_sizes(
+        defaults.filled(keys, {"nose_length": edge - front}), blading.untrimmed_diameter, nose
+    )
     limits.check_disc_sizes(keys, diameter, nose)
     face = BackFace(
         rim_thickness=keys.hub_disc_rim_thickness or 0.0,
@@ -136,7 +139,7 @@ def _with_hub(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]
 def _with_shroud(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]) -> tuple[Dimensions, Disc]:
     wall, edge = blading.tip, blading.edge(SHROUD)
     toes = np.vstack([toe for blade in blades for toe in blade.toes(SHROUD)])
-    front = wall_front(wall, edge, toes, keys.eye_ring_length, "eye_ring_length", blading.outer_diameter)
+    front = wall_front(wall, edge, toes, keys.eye_ring_length, "eye_ring_length", blading.untrimmed_diameter)
     eye, middle, rim = keys.eye_ring_thickness, keys.shroud_thickness, keys.shroud_rim_thickness
     assert eye and middle and rim
     disc = shroud_disc(wall, front, edge, blading.rim, (eye, middle, rim))

@@ -85,7 +85,7 @@ def wall_front(wall: Contour, edge: float, toes: Floats, given: float | None, ke
         lengths = np.linspace(ahead - USUAL_LAND * diameter, 0, 200)
         is_axial = (-wall.tangent(lengths)[:, 1] > AXIAL) & (lengths <= lengths[0])
         return edge - float(f"{edge - lengths[is_axial.argmax()]:.2g}")
-    shortest, longest = edge - ahead + LEAST_LAND * diameter, edge + 0.95 * OVERRUN * diameter
+    shortest, longest = edge - ahead + LEAST_LAND * diameter, edge - 0.95 * float(wall.spline.t[0])
     if not shortest <= given <= longest:
         raise RomashkaError(
             f"geometry.{key} is {millimetres(given)}, but must be from {millimetres(1.002 * shortest)}, "

@@ -27,7 +27,7 @@ def assumed_values(wheel: Design) -> dict[str, str]:
 
 def _design_facts(wheel: Design) -> list[tuple[str, str]]:
     keys, cut = wheel.as_dimensions(), wheel.daisy
-    values = {key: getattr(wheel, key, getattr(keys, key)) for key in (*LENGTHS, *ANGLES)}
+    values = {key: getattr(keys, key) or getattr(wheel, key, None) for key in (*LENGTHS, *ANGLES)}
     texts = {key: _rounded(value, key in ANGLES) for key, value in values.items() if value is not None}
     texts["blade_count"] = str(wheel.blade_count) + f", and {wheel.splitter_count} splitters" * (
         wheel.splitter_count > 0

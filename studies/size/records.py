@@ -84,12 +84,13 @@ class SizedWheel(Record):
 
     @classmethod
     def of(cls, variant: str, impeller: Design) -> Self:
-        built = dict.fromkeys(dimension_titles()) | _dimensions(impeller.as_dimensions()) | _dimensions(impeller)
+        built = dict.fromkeys(dimension_titles()) | _dimensions(impeller)
+        built |= {key: value for key, value in _dimensions(impeller.as_dimensions()).items() if value is not None}
         built["splitter_count"] = impeller.splitter_count or None
         sizing, sized = impeller.sizing, _dimensions(impeller.sizing)
         if isinstance(impeller, TwistedImpeller):
-            built |= {"blade_thickness_mm": built["blade_thickness_mm"] and round(built["blade_thickness_mm"], 2)}
-            sized = {key: value for key, value in sized.items() if key.startswith(SIZED_KEYS)}
+            compared = tuple(key for key in SIZED_KEYS if key != "blade_count" or not impeller.splitter_count)
+            sized = {key: value for key, value in sized.items() if key.startswith(compared) and built[key] is not None}
         if impeller.daisy:
             built |= {f"daisy_{key}": value for key, value in _dimensions(impeller.daisy, "daisy_").items()}
         return cls.model_validate(

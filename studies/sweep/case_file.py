@@ -9,14 +9,16 @@ import tomli_w
 from ...core.errors import RomashkaError
 from ...core.writing import write_file, writing_to
 from ...inputs.case.document import CASE_FORMAT, Document, Overrides, Source
+from ..impeller.wheel import BLADING_PATHS
 from .points import Point, read_points
 from .span import value_at
 
 
 def case_table(document: Document) -> dict[str, Any]:
-    """Its wheel's file is named in full, so that the case may lie in any folder."""
-    if isinstance(file := value_at(document.table, "geometry.file"), str):
-        document = document.overridden({"geometry.file": document.path(file).resolve().as_posix()})
+    """Its wheel's files are named in full, so that the case may lie in any folder."""
+    for key in ("geometry.file", *(f"geometry.blading.{key}" for key in BLADING_PATHS)):
+        if isinstance(file := value_at(document.table, key), str):
+            document = document.overridden({key: document.path(file).resolve().as_posix()})
     return {"format": CASE_FORMAT, **copy.deepcopy(dict(document.table))}
 
 

@@ -196,6 +196,14 @@ def test_an_open_wheel_keeps_the_clearance_that_its_last_section_leaves(tmp_path
         Wheel.from_dimensions(kind="open", blade_count=10, blading=blading)
 
 
+def test_trimming_a_wheel_leaves_its_default_disc_and_fillets_as_they_are(tmp_path):
+    blading = write_geomturbo(tmp_path, SampleWheel(splitter_start=None).points())
+    whole, trimmed = (Wheel.from_dimensions(blading=blading, outer_diameter=size).design for size in (None, 0.35))
+    assert radii_of(trimmed.blades[0].grid).max() == approx(0.175)
+    assert trimmed.hub.corners == approx(np.array(whole.hub.corners), abs=1e-4)
+    assert (trimmed.fillet_radius, trimmed.dimensions.shroud_thickness) == (0.004, 0.0056)
+
+
 def test_a_fillet_that_is_too_large_is_refused_with_one_that_fits():
     with pytest.raises(RomashkaError, match=r"neighbouring blades would meet\. The limit is ([\d.]+ mm)") as refusal:
         design(blade_count=24, fillet_radius=0.008)
