@@ -22,8 +22,9 @@ from .parting import Parting
 
 EDGE_POINTS = 161
 RAYS = 240
-SLENDERNESS = 3.0  # of the elements on a blade: their length over its thickness
-SMALLEST_SIZE = 0.01  # of the outer diameter
+# The size of the elements on a blade's sides and on its rounded edges: over its thickness, and at least over D2.
+SLENDERNESS, SMALLEST_SIZE = 3.0, 0.01
+EDGE_SIZE, SMALLEST_EDGE_SIZE = 0.45, 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,11 +42,9 @@ def sector_faces(wheel: TwistedImpeller) -> list[Face]:
     faces: list[Face] = []
     rim_edges: list[Edge] = []
     for blade in wheel.blades:
-        faces += [face for strip in blade.strips for face in _strip_faces(strip, _element_size(wheel, blade, 0))]
+        faces += _blade_faces(wheel, blade)
         rim_edges += [Edge(grid[end]) for end in (0, -1) for grid in _grids(blade.strips[end])]
-        if wheel.shroud is None:
-            faces.append(tip := _tip_face(wheel, blade))
-            rim_edges.append(tip.edges[-1])
+        rim_edges += [] if wheel.shroud else faces[-1].edges[-1:]
     for disc in wheel.discs:
         rim = lay_out_rim(wheel, disc)
         bands = _bands(disc, wheel.parting(disc).polar, *meridional(rim.closing[[0, -1]]))
@@ -58,26 +57,30 @@ def _grids(strip: Strip) -> list[Floats]:
     return [grid for grid in (strip.blade, strip.hub_fillet, strip.shroud_fillet) if grid.shape[1] > 1]
 
 
-def _element_size(wheel: TwistedImpeller, blade: BladeShape, index: int) -> float:
-    """For the blade's section at the hub (0) or the tip (-1): far longer elements could not follow so thin a wall."""
-    return max(SLENDERNESS * float(np.median(blade.curves(index).thicknesses)), SMALLEST_SIZE * wheel.outer_diameter)
+def _blade_faces(wheel: TwistedImpeller, blade: BladeShape) -> list[Face]:
+    """With an open wheel's tip last. Elements far longer than the blade is thick would dent it."""
+    hub, tip = (float(np.median(blade.curves(index).thicknesses)) for index in (0, -1))
+    on_sides, on_tip = (max(SLENDERNESS * one, SMALLEST_SIZE * wheel.outer_diameter) for one in (hub, tip))
+    on_edges = max(EDGE_SIZE * (hub + tip) / 2, SMALLEST_EDGE_SIZE * wheel.outer_diameter)
+    faces = [face for strip in blade.strips for face in _strip_faces(strip, on_sides if strip.is_side else on_edges)]
+    return faces if wheel.shroud else [*faces, _tip_face(wheel, blade, on_tip)]
 
 
 def _strip_faces(strip: Strip, size: float) -> list[Face]:
     regions, faces = (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET), []
     for grid, region in zip(_grids(strip), regions, strict=False):
         edges = [Edge(grid[0]), Edge(grid[-1]), *(Edge(grid[:, end], shares=strip.shares) for end in (0, -1))]
-        faces.append(Face(through_grid(grid, strip.shares), edges, region, True, size))
+        limit = size if region == Region.BLADE else np.inf
+        faces.append(Face(through_grid(grid, strip.shares), edges, region, True, limit))
     return faces
 
 
-def _tip_face(wheel: TwistedImpeller, blade: BladeShape) -> Face:
+def _tip_face(wheel: TwistedImpeller, blade: BladeShape, size: float) -> Face:
+    """Its last edge lies on the rim."""
     lines = blade.toes(SHROUD)
     edges = [Edge(line, shares=strip.shares) for line, strip in zip(lines, blade.strips, strict=True)]
     surface = _revolved(wheel.tip, wheel.partings[0].polar)
-    return Face(
-        surface, [*edges, Edge.arc(lines[0][0], lines[-1][-1])], Region.BLADE, True, _element_size(wheel, blade, -1)
-    )
+    return Face(surface, [*edges, Edge.arc(lines[0][0], lines[-1][-1])], Region.BLADE, True, size)
 
 
 def _revolved(contour: Contour, polar: Along) -> Surface:

@@ -200,7 +200,7 @@ def test_trimming_a_wheel_leaves_its_default_disc_and_fillets_as_they_are(tmp_pa
     blading = write_geomturbo(tmp_path, SampleWheel(splitter_start=None).points())
     whole, trimmed = (Wheel.from_dimensions(blading=blading, outer_diameter=size).design for size in (None, 0.35))
     assert radii_of(trimmed.blades[0].grid).max() == approx(0.175)
-    assert trimmed.hub.corners == approx(np.array(whole.hub.corners), abs=1e-4)
+    assert np.array(trimmed.hub.corners) == approx(np.array(whole.hub.corners), abs=1e-4)
     assert (trimmed.fillet_radius, trimmed.dimensions.shroud_thickness) == (0.004, 0.0056)
 
 

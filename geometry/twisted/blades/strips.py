@@ -25,6 +25,7 @@ Patch = Callable[[Floats, Floats], Floats]  # from the blade's u, and from 0 to 
 class Strip:
     """A length of one side, in the direction of u. A sharp root or a free tip has one point across."""
 
+    is_side: bool  # and not a half of a rounded edge
     shares: Floats  # of its length, at which the rows lie
     blade: Floats  # (along, from hub to shroud, 3)
     hub_fillet: Floats  # (along, from blade to disc, 3)
@@ -175,4 +176,4 @@ def _strip(patches: list[tuple[Patch, Floats]], ends: tuple[tuple[Floats, Floats
     if is_nose:
         lengths = lengths_along(np.concatenate(grids, axis=1))
         shares = (lengths / lengths[-1]).mean(axis=1)
-    return Strip(shares, *grids)
+    return Strip(is_side, shares, *grids)
