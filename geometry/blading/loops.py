@@ -12,7 +12,7 @@ from .meridian import cross, distinct, ends_of, feet_on, interpolated
 
 ANGLE_CURE = 'Check geometry.blading.columns: "theta" is in radians, "theta_deg" in degrees, and "r*theta" a length.'
 MOST_BASE_SLANT = 1.5  # thicknesses, along the meridian, between the corners of a cut edge
-_SHORTEST_STEP = 0.02  # of the thickness
+_SHORTEST_STEP = 0.05  # of the thickness
 EDGE_ZONE = 0.15  # of the section's length along the meridian
 _DEEPEST_NOTCH = 45.0  # degrees
 _STATIONS = np.linspace(0.0, 1.0, 41)
@@ -71,7 +71,8 @@ class Loop:
             ends = (int(lengths.argmin()) + np.arange(2)) % len(kept)
             # The end that stands out less goes, so a corner stays.
             before, after = steps[ends - 1], steps[ends]
-            heights = np.linalg.norm(np.cross(before, after), axis=1) / np.linalg.norm(before + after, axis=1)
+            chords = np.maximum(np.linalg.norm(before + after, axis=1), 1e-30)
+            heights = np.linalg.norm(np.cross(before, after), axis=1) / chords
             kept = np.delete(kept, ends[heights.argmin()])
         return kept
 
@@ -95,7 +96,7 @@ def loop_of(points: Floats, hub: Floats, tolerance: float) -> Loop:
         order = order[::-1]
     order = np.roll(order, -int(plane[order, 0].argmax()))
     order = order[np.linalg.norm(points[order] - points[np.roll(order, 1)], axis=1) > tolerance]
-    if (crossing := _crossing(plane[order])) is not None:
+    if (crossing := _crossing(plane[order], 10 * tolerance / radii_of(points).max())) is not None:
         raise RomashkaError(
             f"the section crosses itself near r = {radii_of(points[order[crossing]]) * 1e3:.4g} mm. Its points must go "
             "once round the blade, in order. Correct them there, and check geometry.blading.columns for a table."
@@ -162,8 +163,8 @@ def _round_trip(plane: Floats) -> np.ndarray:
     return order
 
 
-def _crossing(plane: Floats) -> int | None:
-    """A point whose step crosses another."""
+def _crossing(plane: Floats, width: float) -> int | None:
+    """A point whose step crosses another, and makes a loop wider than a file's last digit could."""
     steps = np.roll(plane, -1, axis=0) - plane
     low, high = np.sort([plane[:, 0], plane[:, 0] + steps[:, 0]], axis=0)
     one, other = np.nonzero(np.triu((low[:, None] <= high) & (high[:, None] >= low), 2))
@@ -171,5 +172,14 @@ def _crossing(plane: Floats) -> int | None:
     lengths = np.linalg.norm(steps, axis=1)
     is_pair = (np.abs(area) > 1e-6 * lengths[one] * lengths[other]) & (other - one < len(plane) - 1)
     shares = np.array([cross(offsets, steps[other]), cross(offsets, steps[one])]) / np.where(is_pair, area, 1.0)
-    hits = one[is_pair & ((shares >= 0) & (shares <= 1)).all(axis=0)]
-    return int(hits[0]) if len(hits) else None
+    hits = np.column_stack([one, other])[is_pair & ((shares >= 0) & (shares <= 1)).all(axis=0)] + 1
+    for first, last in hits.tolist():
+        if min(_width(plane[first:last]), _width(np.vstack([plane[last:], plane[:first]]))) > width:
+            return first - 1
+    return None
+
+
+def _width(loop: Floats) -> float:
+    """Twice its area over its perimeter."""
+    following = np.roll(loop, -1, axis=0)
+    return float(abs(cross(loop, following).sum()) / max(np.linalg.norm(following - loop, axis=1).sum(), 1e-30))

@@ -7,7 +7,6 @@ from typing import Any
 from ...core.errors import RomashkaError
 from ...core.wording import all_of
 from ..generated.dimensions import Dimensions, Meridian
-from ..generated.limits import round_down
 
 ARC_KEYS = ("inlet_diameter", "inlet_width", "hub_bend_radius", "shroud_bend_radius")
 SHROUD_KEYS = ("shroud_thickness", "shroud_rim_thickness", "eye_ring_thickness", "eye_ring_length")
@@ -98,14 +97,13 @@ def with_blade_sizes(keys: Dimensions, sized: Mapping[str, Any], diameter: float
     return filled(keys, defaults)
 
 
-def with_disc_sizes(keys: Dimensions, diameter: float, trimmed: float) -> Dimensions:
+def with_disc_sizes(keys: Dimensions, diameter: float) -> Dimensions:
     """A default yields to the thickness at the disc's other end, if that is given."""
     defaults = _shares(DISC_SHARES | (SHROUD_SHARES if keys.kind == "closed" else {}), diameter)
     root, rim = defaults["hub_disc_thickness"], defaults["hub_disc_rim_thickness"]
     defaults["hub_disc_thickness"] = max(root, keys.hub_disc_rim_thickness or 0.0)
     defaults["hub_disc_rim_thickness"] = min(rim, keys.hub_disc_thickness or rim)
-    start = min(defaults["back_face_diameter"], round_down(trimmed))
-    return filled(keys, defaults | {"back_face_depth": 0.0, "back_face_diameter": start})
+    return filled(keys, defaults | {"back_face_depth": 0.0})
 
 
 def with_bore_sizes(keys: Dimensions, diameter: float, nose_diameter: float) -> Dimensions:

@@ -20,7 +20,7 @@ from .contour import Line
 from .impeller import TwistedImpeller
 from .joining import Blading, join
 from .scallops import with_scallops
-from .walls import rim_through, tip_line, trailing_edge, wheel_wall
+from .walls import rim_through, tip_line, trailing_edge, trimmed_rim, wheel_wall
 
 SIZED_KEYS = (
     *("outer_diameter", "eye_diameter", "hub_diameter", "outlet_width"),
@@ -35,7 +35,7 @@ class _Source:
     keys: Dimensions
     path: GasPath
     rim: Line
-    untrimmed_diameter: float
+    full_rim: Line
 
 
 def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPath | None = None) -> TwistedImpeller:
@@ -48,7 +48,7 @@ def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPat
     sized = {key: getattr(sizing, key) for key in SIZED_KEYS} if sizing else {}
     source = _from_files(keys, path) if path else _from_numbers(keys, sized)
     blading, notes = _blading(source)
-    wheel = join(defaults.with_disc_sizes(source.keys, source.untrimmed_diameter, blading.outer_diameter), blading)
+    wheel = join(defaults.with_disc_sizes(source.keys, blading.untrimmed_diameter), blading)
     from_files = ("blade_count",) if given.blading else ()
     assumed = [
         key
@@ -75,11 +75,11 @@ def _from_numbers(keys: Dimensions, sized: Mapping[str, Any]) -> _Source:
     walls = contours(keys)
     limits.check_contours(*walls)
     edge = np.array([wall[-1] for wall in walls])
-    rim, diameter = rim_through(edge, trim), 2 * float(edge[:, 0].max())
+    diameter = 2 * float(edge[:, 0].max())
     keys = defaults.with_blade_sizes(keys, sized, diameter)
     limits.check_blade_sizes(keys, diameter)
     limits.check_blade_count(keys.blade_count or 0)
-    return _Source(keys, lay_out_gas_path(keys, walls), rim, diameter)
+    return _Source(keys, lay_out_gas_path(keys, walls), trimmed_rim(edge, trim), rim_through(edge))
 
 
 def _from_files(keys: Dimensions, path: GasPath) -> _Source:
@@ -96,17 +96,18 @@ def _from_files(keys: Dimensions, path: GasPath) -> _Source:
         note = f"The wheel has {count} blades, as geometry.blade_count says, in place of the file's {path.blade_count}."
         path = replace(path, notes=(*path.notes, note))
     keys, edge = keys.model_copy(update={"blade_count": count}), trailing_edge(path.blades[0])
-    return _Source(keys, path, rim_through(edge, keys.outer_diameter), 2 * float(edge[:, 0].max()))
+    return _Source(keys, path, trimmed_rim(edge, keys.outer_diameter), rim_through(edge))
 
 
 def _blading(source: _Source) -> tuple[Blading, list[str]]:
     path, rim, count = source.path, source.rim, source.keys.blade_count or 0
     sections = path.blades[0].sections
-    hub, tip, notes = wheel_wall(path.hub, sections[0], rim), wheel_wall(path.shroud, sections[-1], rim), []
+    hub, tip = (wheel_wall(*pair, source.full_rim) for pair in ((path.hub, sections[0]), (path.shroud, sections[-1])))
+    notes: list[str] = []
     if source.keys.kind == "open":
         tip, notes = tip_line(path, tip)
     surfaces = _in_one_pitch([loft(blade, rim) for blade in path.blades], 2 * pi / count)
-    blading = Blading(path, hub, tip, rim, surfaces, count, source.untrimmed_diameter)
+    blading = Blading(path, hub, tip, rim, surfaces, count, source.full_rim)
     return blading, notes + _shortfall_notes(surfaces, blading.outer_diameter) + limits.check_twist(surfaces[0])
 
 

@@ -1,6 +1,6 @@
 """The sections of the hub disc and of the shroud, round the walls of the gas path."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import cos, radians
 
 import numpy as np
@@ -38,6 +38,12 @@ class Disc:
     def name(self) -> str:
         """As geometry.daisy.discs has it."""
         return "hub" if self.side == HUB else "shroud"
+
+    def ending_at(self, rim: Line) -> "Disc":
+        end, back_end = self.wall.crossing(rim, self.end), self.back.crossing(rim, self.back_end)
+        if back_end <= self.back_front:
+            raise RomashkaError("The rim would cut into the flat round the bore. Make geometry.boss_diameter smaller.")
+        return replace(self, end=end, back_end=back_end)
 
     def outline(self) -> Floats:
         """A closed polygon in (r, z)."""

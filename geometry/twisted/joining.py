@@ -37,11 +37,15 @@ class Blading:
     rim: Line
     surfaces: tuple[BladeSurface, ...]
     count: int
-    untrimmed_diameter: float  # which the defaults follow, so that trimming a wheel changes nothing else
+    full_rim: Line  # the discs are laid out to it, so that trimming a wheel changes nothing else
 
     @cached_property
     def outer_diameter(self) -> float:
-        return 2 * max(float(wall.at(wall.crossing(self.rim, wall.length))[0]) for wall in (self.hub, self.tip))
+        return self._diameter(self.rim)
+
+    @cached_property
+    def untrimmed_diameter(self) -> float:
+        return self._diameter(self.full_rim)
 
     @cached_property
     def bare(self) -> tuple[BladeShape, ...]:
@@ -57,6 +61,9 @@ class Blading:
         """The length along a wall at which the blades begin."""
         roots = np.vstack(self.bare[0].toes(side))
         return float((self.hub if side == HUB else self.tip).locate(meridional(roots))[0].min())
+
+    def _diameter(self, rim: Line) -> float:
+        return 2 * max(float(wall.at(wall.crossing(rim, wall.length))[0]) for wall in (self.hub, self.tip))
 
 
 def join(keys: Dimensions, blading: Blading) -> TwistedImpeller:
@@ -97,7 +104,7 @@ def _joined(keys: Dimensions, blading: Blading, radius: float) -> TwistedImpelle
     blades = blading.shaped((radius, radius * is_closed)) if radius else blading.bare
     keys, hub = _with_hub(keys.model_copy(update={"fillet_radius": radius}), blading, blades)
     keys, *shroud = _with_shroud(keys, blading, blades) if is_closed else (keys,)
-    discs = (hub, *shroud)
+    discs = tuple(disc.ending_at(blading.rim) for disc in (hub, *shroud))
     return TwistedImpeller(
         dimensions=keys,
         outer_diameter=blading.outer_diameter,
@@ -118,13 +125,11 @@ def _joined(keys: Dimensions, blading: Blading, radius: float) -> TwistedImpelle
 
 
 def _with_hub(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]) -> tuple[Dimensions, Disc]:
-    wall, diameter, edge = blading.hub, blading.outer_diameter, blading.edge(HUB)
+    wall, diameter, edge = blading.hub, blading.untrimmed_diameter, blading.edge(HUB)
     toes = np.vstack([toe for blade in blades for toe in blade.toes(HUB)])
-    front = wall_front(wall, edge, toes, keys.nose_length, "nose_length", blading.untrimmed_diameter)
+    front = wall_front(wall, edge, toes, keys.nose_length, "nose_length", diameter)
     nose = 2 * float(wall.at(np.linspace(front, wall.length, 200))[:, 0].min())
-    keys = defaults.with_bore_sizes(
-        defaults.filled(keys, {"nose_length": edge - front}), blading.untrimmed_diameter, nose
-    )
+    keys = defaults.with_bore_sizes(defaults.filled(keys, {"nose_length": edge - front}), diameter, nose)
     limits.check_disc_sizes(keys, diameter, nose)
     face = BackFace(
         rim_thickness=keys.hub_disc_rim_thickness or 0.0,
@@ -133,7 +138,7 @@ def _with_hub(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]
         start_radius=(keys.back_face_diameter or 0.0) / 2,
         boss_radius=(keys.boss_diameter or 0.0) / 2,
     )
-    return keys, hub_disc(wall, front, blading.rim, (keys.bore_diameter or 0.0) / 2, face)
+    return keys, hub_disc(wall, front, blading.full_rim, (keys.bore_diameter or 0.0) / 2, face)
 
 
 def _with_shroud(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]) -> tuple[Dimensions, Disc]:
@@ -142,5 +147,5 @@ def _with_shroud(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, .
     front = wall_front(wall, edge, toes, keys.eye_ring_length, "eye_ring_length", blading.untrimmed_diameter)
     eye, middle, rim = keys.eye_ring_thickness, keys.shroud_thickness, keys.shroud_rim_thickness
     assert eye and middle and rim
-    disc = shroud_disc(wall, front, edge, blading.rim, (eye, middle, rim))
+    disc = shroud_disc(wall, front, edge, blading.full_rim, (eye, middle, rim))
     return defaults.filled(keys, {"eye_ring_length": edge - front}), disc

@@ -35,20 +35,26 @@ def trailing_edge(blade: Blade) -> Floats:
     return np.array(ends)
 
 
-def rim_through(edge: Floats, diameter: float | None) -> Line:
-    """A cylinder or a cone that just holds the trailing edge's points, or the cylinder of a given diameter."""
+def rim_through(edge: Floats) -> Line:
+    """A cylinder or a cone that just holds the trailing edge's points."""
     outer = float(edge[:, 0].max())
-    if diameter is not None and not 1.2 * outer <= diameter <= 2.02 * outer:
-        raise RomashkaError(
-            f"geometry.outer_diameter is {millimetres(diameter)}, but the blades end at {millimetres(2 * outer)}. "
-            f"It trims them, so it must be from {millimetres(1.2 * outer)} to {limit_text(2.02 * outer)}; "
-            "leave it out to keep them whole."
-        )
-    if diameter is not None or np.ptp(edge[[0, -1], 0]) < 2 * CYLINDRICAL * outer:
-        return Line((diameter / 2 if diameter else outer, float(edge[0, 1])), (1.0, 0.0))
+    if np.ptp(edge[[0, -1], 0]) < 2 * CYLINDRICAL * outer:
+        return Line((outer, float(edge[0, 1])), (1.0, 0.0))
     along = unit_vectors(edge[-1] - edge[0])
     normal = np.array([along[1], -along[0]])
     return Line(corner(edge[0] + ((edge - edge[0]) @ normal).max() * normal), corner(normal))
+
+
+def trimmed_rim(edge: Floats, diameter: float | None) -> Line:
+    """The cylinder of that diameter, if one is given."""
+    reach = 2 * float(edge[[0, -1], 0].min())
+    if diameter is not None and not 0.6 * reach <= diameter <= 1.01 * reach:
+        raise RomashkaError(
+            f"geometry.outer_diameter is {millimetres(diameter)}, but the blades end at {millimetres(reach)}. "
+            f"It trims them, so it must be from {millimetres(0.601 * reach)} to {limit_text(1.01 * reach)}; "
+            "leave it out to keep them whole."
+        )
+    return rim_through(edge) if diameter is None else Line((diameter / 2, float(edge[0, 1])), (1.0, 0.0))
 
 
 def wheel_wall(points: Floats, section: Floats, rim: Line) -> Contour:

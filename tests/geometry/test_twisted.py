@@ -1,5 +1,7 @@
 """Wheels with twisted blades, against closed forms."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from blade_samples import SampleWheel, write_geomturbo, write_tables, write_turbogrid
@@ -194,6 +196,15 @@ def test_an_open_wheel_keeps_the_clearance_that_its_last_section_leaves(tmp_path
     assert wheel.design.bare_blades[0].grid[0, -1, 2] == approx(0.95 * 0.016, abs=2e-5)
     with pytest.raises(RomashkaError, match="places its splitters among 9"):
         Wheel.from_dimensions(kind="open", blade_count=10, blading=blading)
+
+
+@pytest.mark.parametrize(("points", "digits"), [(20, 9), (400, 5)])
+def test_the_ripples_of_coarse_or_rounded_points_leave_the_usual_fillet(tmp_path, points, digits):
+    exact = SampleWheel(side_points=points, thickness=0.002, splitter_start=None).points()
+    sample = replace(exact, blades=[[section.round(digits) for section in exact.blades[0]]])
+    wheel = Wheel.from_dimensions(kind="open", blade_count=9, blading=write_turbogrid(tmp_path, sample))
+    assert wheel.design.fillet_radius == 0.004
+    assert not any("trailing edge" in warning for warning in wheel.warnings)
 
 
 def test_trimming_a_wheel_leaves_its_default_disc_and_fillets_as_they_are(tmp_path):

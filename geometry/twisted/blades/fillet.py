@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 HUB, SHROUD = 1, -1  # the side of each wall on which the passage lies
 # The rate at which any line along a fillet advances, against its line on the blade.
 WANTED_ADVANCE, LEAST_ADVANCE = 0.5, 0.1
+HOLLOW_ADVANCE = 0.6  # the same, where a line is slid over a ripple
+MOST_SLIDE = 0.5  # of the radius
 NUDGE = 1e-6
 
 
@@ -43,7 +45,8 @@ def roll(blade: BladeSurface, wall: Contour, side: int, radius: float, rim: Line
     spans, misses = _contact(blade, wall, side, radius)
     points, normals, spanwise = blade.frame(u, spans)
     # Well outside the rim the walls and the blade are only straight continuations, and need not fit.
-    is_inside = rim.beyond(meridional(points)) < radius / 2
+    exits = np.cumsum(rim.beyond(meridional(points)) >= radius / 2)
+    is_inside = (exits == exits[len(u) // 2]) & (np.diff(exits, prepend=0) == 0)
     if not (misses[is_inside] < NUDGE * wall.length).all():
         raise MisfitError(f"the blade lies too flat on the {'hub' if side == HUB else 'shroud'}")
     if radius == 0:
@@ -94,9 +97,21 @@ class _Ball:
         # Slide each toe along the root, to where the blade's own line from the contact comes down on the wall.
         landings = self.points - self.spanwise * _dot(self.points - toes, upward) / _dot(self.spanwise, upward)
         slides, rising = spreading * (landings - corners), self.points - corners
-        toes, upward = self.on_wall(toes + slides)
-        corners = corners + slides - rising * _dot(corners + slides - toes, upward) / _dot(rising, upward)
+        onward = unit_vectors(np.cross(self.normals, upward)) * self.side
+        corners, toes = (self._over_hollows(line + slides, onward) for line in (corners, toes))
+        toes, upward = self.on_wall(toes)
+        corners = corners - rising * _dot(corners - toes, upward) / _dot(rising, upward)
         return np.hstack([corners, toes, np.sqrt((1 + cosines) / 2)]), upward
+
+    def _over_hollows(self, line: Floats, onward: Floats) -> Floats:
+        """A line beside the blade, slid along the root where a ripple in the blade's points would turn it back."""
+        from scipy.optimize import isotonic_regression
+
+        heading = unit_vectors(onward[1:] + onward[:-1])
+        gains = _dot(np.diff(line - HOLLOW_ADVANCE * self.points, axis=0), heading)[:, 0]
+        lead = np.r_[0.0, np.cumsum(gains)]
+        slides = isotonic_regression(lead).x - lead
+        return line + slides.clip(-MOST_SLIDE * self.radius, MOST_SLIDE * self.radius)[:, None] * onward
 
     def least_advance(self, spreading: float, is_inside: Flags) -> float:
         (arcs, upward), across = self.arcs(spreading), np.linspace(0, 1, 13)[:, None]

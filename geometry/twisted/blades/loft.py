@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ....core.arrays import Floats
-from ....core.cylindrical import angles_of, meridional, rotate
+from ....core.cylindrical import angles_of, meridional, radii_of, rotate
 from ....core.triangles import unit_vectors
 from ...blading.gas_path import Blade
+from ...blading.meridian import distinct
 from ...outline import lengths_along
 from ..contour import Line
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 SIDE_STEPS = 160
 MIN_SECTIONS = 7
 DENSE = 4000
+SHORTEST_STEP = 1e-4  # of the outer diameter
 EDGE_WEIGHT = 0.35  # of the parameter u that a rounded edge gets, against 1 for a side's length
 NEAR_EDGE = 0.06  # of a side: the blade's thickness and heading at an edge are read so far from it
 OVERRUN = 0.25  # of the outer radius: so far a cut trailing edge is carried on, for its fillets to reach the rim
@@ -98,6 +100,7 @@ def _resampled(section: Floats, is_round: bool) -> tuple[Floats, float]:
     """Its points at even steps of u, which crowd round its edges, and u where the nose ends."""
     from scipy.interpolate import make_interp_spline
 
+    section = _thinned(section, SHORTEST_STEP * 2 * float(radii_of(section).max()))
     given = lengths_along(section)
     curve = make_interp_spline(given, section, bc_type="periodic" if is_round else None)
     lengths = np.linspace(0, given[-1], DENSE)
@@ -115,6 +118,12 @@ def _resampled(section: Floats, is_round: bool) -> tuple[Floats, float]:
         sides.append(curve(apex + np.sign(end - apex) * np.interp(np.linspace(0, 1, SIDE_STEPS + 1), u, travel)))
         nose += float(np.interp(NOSE_LENGTH * nose_thickness, travel, u)) / 2
     return np.vstack([sides[0][:0:-1], sides[1]]), nose
+
+
+def _thinned(points: Floats, step: float) -> Floats:
+    """About a step apart or more, with both ends: a file's last digit turns a shorter step any way."""
+    kept = distinct(points[:-1], step)
+    return np.vstack([kept[:-1] if np.linalg.norm(points[-1] - kept[-1]) < step else kept, points[-1]])
 
 
 def _crowding(travel: Floats, thickness: float) -> Floats:
@@ -139,10 +148,9 @@ def _thickness(section: Floats, index: int) -> float:
 def _with_cut_tail(grid: Floats, rim: Line, thicknesses: Floats) -> Floats:
     """Each side runs on as it was heading, and soon parallel to the other."""
     steps = [(3 * side[-1] - 4 * side[-2] + side[-3]) / 2 for side in (grid[::-1], grid)]
-    heading, paces = (
-        unit_vectors(unit_vectors(steps[0]) + unit_vectors(steps[1])),
-        np.linalg.norm(steps, axis=-1, keepdims=True),
-    )
+    camber = (grid + grid[::-1]) / 2
+    heading = unit_vectors(3 * camber[0] - 4 * camber[4] + camber[8])
+    paces = np.linalg.norm(steps, axis=-1, keepdims=True)
     counts = np.arange(1, np.ceil(OVERRUN * rim.point[0] / paces.min()) + 1)[:, None, None]
     tails = []
     for end, step, pace in zip(grid[[0, -1]], steps, paces, strict=True):

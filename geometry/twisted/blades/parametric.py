@@ -18,7 +18,7 @@ from ..contour import Contour
 SHARES = np.linspace(0, 1, 401)  # of a contour's length
 SECTIONS = 7
 OPEN_TIP_THICKNESS = 0.45  # of that at the hub
-MAX_LOADING = 1.0  # the most by which the cotangent of a default blade angle is changed half-way along
+MAX_LOADING = 1.0  # the most change in a default angle's cotangent; a flatter blade may be steepened up to 90°
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,8 @@ def _cambers(keys: Dimensions, hub: Contour, tip: Contour) -> tuple[_Camber, _Ca
     if free := next((name for name, table in tables.items() if table.blade_angle is None), None):
         excess = _wrap(hub, cotangents["hub"])[-1] - _wrap(tip, cotangents["tip"])[-1] - lean
         amount = (-1 if free == "hub" else 1) * excess / _wrap(walls[free], loading)[-1]
-        cotangents[free] = cotangents[free] + np.clip(amount, -MAX_LOADING, MAX_LOADING) * loading
+        steepest = max(MAX_LOADING, float((cotangents[free][1:-1] / loading[1:-1]).min()))
+        cotangents[free] = cotangents[free] + np.clip(amount, -steepest, MAX_LOADING) * loading
     low, high = (-_wrap(walls[name], cotangents[name]) for name in walls)
     thicknesses = _thicknesses(keys, tables, 2 * outlets[0][0])
     return _Camber(hub, low, thicknesses["hub"]), _Camber(tip, high - high[-1] + low[-1] + lean, thicknesses["tip"])

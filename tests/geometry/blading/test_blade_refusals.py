@@ -93,7 +93,7 @@ def test_a_wrong_angle_does_not_pass_in_silence(tmp_path, read, written, named, 
         said = " ".join(read(keys, columns=("z", named, "r")).notes)
     except ValueError as error:
         said = str(error)
-    assert "geometry.blading.formats.columns" in said
+    assert "geometry.blading.columns" in said
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_a_wrong_angle_does_not_pass_in_silence(tmp_path, read, written, named, 
         ({"columns": ("r", "theta", "z")}, "columns"),
         ({"columns": ("x", "y", "w")}, "It needs x, y and z"),
         ({"columns": ("section", "x", "y", "z")}, "3 columns, but 4 are named"),
-        ({"columns": None}, "Give geometry.blading.formats.columns"),
+        ({"columns": None}, "Give geometry.blading.columns"),
         ({"hub": None, "main": None}, "lacks hub and main"),
         ({"file": "wheel.geomTurbo"}, "leave out hub, shroud, main and columns"),
         ({"row": 1}, "rows of a .geomTurbo"),
