@@ -39,9 +39,7 @@ def blade_angle_changes(mesh: SolidMesh, impeller: Design, displacement: Floats)
     meridians = polar_components(points[on_side], meridians) + np.array([0, 1j, 0])
     # Meridional plus i times tangential: on a blade's side, the normal's argument is the blade angle or 180° more.
     old, new = (polar_components(rule.points, rule.normals).reshape(-1, 3)[on_side] for rule in (before, after))
-    turns, areas = (
-        np.angle((new * meridians).sum(axis=1) / (old * meridians).sum(axis=1)),
-        before.weights.ravel()[on_side],
-    )
+    turns = np.angle((new * meridians).sum(axis=1) / (old * meridians).sum(axis=1))
+    turns, areas = turns if impeller.turns_anticlockwise else -turns, before.weights.ravel()[on_side]
     inlet, outlet = (np.average(turns[end], weights=areas[end]) for end in (along < END_SHARE, along > 1 - END_SHARE))
     return float(inlet), float(outlet)

@@ -34,6 +34,10 @@ class Impeller(FlowPath):
     assumed: tuple[str, ...] = ()  # the keys that a drawing leaves out
     sizing: Sizing | None = field(default=None, compare=False)
 
+    # What a wheel with twisted blades may have otherwise.
+    is_closed = turns_anticlockwise = True
+    splitter_count = 0
+
     @property
     def sectors(self) -> int:
         """How many copies of the solid make the wheel."""
@@ -43,14 +47,6 @@ class Impeller(FlowPath):
     def pitch(self) -> float:
         """The angle from one blade to the next."""
         return 2 * pi / self.blade_count
-
-    @property
-    def is_closed(self) -> bool:
-        return True
-
-    @property
-    def splitter_count(self) -> int:
-        return 0
 
     @property
     def blade_volume(self) -> float:

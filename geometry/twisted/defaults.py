@@ -54,6 +54,19 @@ def _check_tables(keys: Dimensions, hub: Meridian, tip: Meridian) -> None:
             raise RomashkaError(f"geometry.{name}.stations needs a list in blade_angle or thickness beside it.")
 
 
+def key_notes(keys: Dimensions) -> list[str]:
+    """What the keys decide that their writer may not expect."""
+    notes = []
+    if not (keys.blade_shape or keys.kind == "open" or keys.blading or keys.hub or keys.tip):
+        notes.append(
+            f"geometry.{keys.twisted_keys[0]} belongs to twisted blades, so the wheel has those, with an inducer, in "
+            'place of arc blades. Write geometry.blade_shape = "twisted" if that is meant.'
+        )
+    if keys.splitters is False and keys.splitter_start is not None:
+        notes.append("geometry.splitter_start has no effect, since geometry.splitters is false.")
+    return notes
+
+
 def rounded(length: float) -> float:
     """To two figures, as on a drawing."""
     return float(f"{length:.2g}")

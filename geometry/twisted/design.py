@@ -48,6 +48,7 @@ def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPat
     sized = {key: getattr(sizing, key) for key in SIZED_KEYS} if sizing else {}
     source = _from_files(keys, path) if path else _from_numbers(keys, sized)
     blading, notes = _blading(source)
+    notes = defaults.key_notes(given) + notes
     wheel = join(defaults.with_disc_sizes(source.keys, blading.untrimmed_diameter), blading)
     from_files = ("blade_count",) if given.blading else ()
     assumed = [

@@ -6,10 +6,11 @@ from blade_samples import SampleWheel, write_geomturbo
 from pytest import approx
 
 import romashka
-from romashka.core.cylindrical import radii_of
+from romashka.core.cylindrical import angles_of, at_angles, meridional, radii_of
 from romashka.geometry.solid_mesh import Part
 from romashka.inputs.case.document import read_document
 from romashka.mechanics.clearance import tip_movements
+from romashka.mechanics.deformation import blade_angle_changes
 from romashka.mechanics.vibration.classification import ModeClassifier
 from romashka.studies.sweep.points import Point
 from romashka.studies.sweep.running.plan import Planner
@@ -76,6 +77,29 @@ def test_tips_move_towards_the_casing_by_the_growth_square_to_it(mesh):
     assert full.towards_casing[0] == approx(1e-3 * 0.12, rel=0.02)
     assert full.towards_casing[-1] == approx(1e-3 * (0.024 + 0.016), rel=0.02)
     assert (splitter.is_splitter, splitter.shares[0]) == (True, approx(0.3, abs=0.01))
+
+
+@pytest.mark.parametrize("wrap", [0.9, -0.9])
+def test_a_blade_that_unwinds_turns_away_from_the_tangent_whichever_way_it_is_wound(tmp_path, wrap):
+    """Shrinking every polar angle by a share e changes cot β by that share, and so β by e sin β cos β."""
+    sample = SampleWheel(wrap=wrap, lean=0, splitter_start=None, thickness=0.006)
+    wheel = romashka.Wheel.from_dimensions(
+        kind="open", fillet_radius=0, blading=write_geomturbo(tmp_path, sample.points())
+    )
+    mesh = wheel.mesh(1.5)
+    unwound = at_angles(meridional(mesh.points), (1 - 1e-4) * angles_of(mesh.points))
+    outlet = np.arctan2(0.112 * np.pi / 2, 0.195 * 0.9 * 0.65)
+    changes = blade_angle_changes(mesh, wheel.design, unwound - mesh.points)
+    assert changes[1] == approx(1e-4 * np.sin(outlet) * np.cos(outlet), rel=0.1)
+
+
+def test_the_inputs_of_a_result_give_the_same_wheel_with_nothing_assumed():
+    first = romashka.size({"geometry": OPEN | {"kind": "closed", "leading_edge": "elliptic"}})
+    again = romashka.size(first.inputs)
+    assert again.sizing.impeller.blade_volume == approx(first.sizing.impeller.blade_volume)
+    assert again.sizing.impeller.shroud.outline() == approx(first.sizing.impeller.shroud.outline())
+    assert "belongs to twisted blades" in first.warnings[0]
+    assert again.warnings == ()
 
 
 def test_an_open_wheel_s_mode_is_named_by_where_it_strains(mesh):
