@@ -15,6 +15,7 @@ from ...core.triangles import area_vectors, curved_area_vectors, triangle_areas,
 THIN = 0.13  # a triangle's height over its longest side
 NEEDLE = 0.3  # its shortest side over its longest
 SMOOTH = 0.2  # the sine of the largest kink that counts as smooth
+ACROSS = 0.5  # the sine of the angle above which a strip stands across a surface
 MAX_SWEEPS = 4
 CORNERS = np.eye(3)
 
@@ -153,9 +154,11 @@ class _Surface:
         share = (self.points[apex] - self.points[one]) @ side / (side @ side)
         nodes = self.points[self.triangles[host]]
         foot = (1 - share) * self._place(host, one) + share * self._place(host, other)
-        kinks = np.linalg.norm(np.cross(self._normals_at(apex), _normal(nodes, foot)), axis=1)
-        smooth = self.faces[host] == self.faces[flat] or (len(kinks) > 0 and kinks.max() < SMOOTH)
-        smooth = smooth or np.linalg.norm(self.points[apex] - _position(nodes, foot)) < self.negligible
+        gap, upright = self.points[apex] - _position(nodes, foot), _normal(nodes, foot)
+        kinks = np.linalg.norm(np.cross(self._normals_at(apex), upright), axis=1)
+        # The two sides of a thin wall are parallel too, but the strip between them stands across both.
+        is_level = len(kinks) > 0 and kinks.max() < SMOOTH and abs(gap @ upright) < ACROSS * np.linalg.norm(gap)
+        smooth = self.faces[host] == self.faces[flat] or is_level or np.linalg.norm(gap) < self.negligible
         halves = self.points[[[one, apex, far], [apex, other, far]]]
         if (
             not smooth
@@ -164,7 +167,7 @@ class _Surface:
         ):
             return False
         halfway = (foot + self._place(host, far)) / 2
-        offset, normal = (self.points[apex] - _position(nodes, foot)) / 2, _normal(nodes, halfway)
+        offset, normal = gap / 2, _normal(nodes, halfway)
         self.points[middle] = _position(nodes, halfway) + offset - (offset @ normal) * normal
         self._split(host, flat, (one, other, apex, far), middle)
         return True

@@ -52,7 +52,9 @@ class Blading:
         try:
             return self.shaped((0.0, 0.0))
         except MisfitError as misfit:
-            raise RomashkaError(f"The blades cannot be joined to the walls: {misfit}. Check their angles.") from None
+            raise RomashkaError(
+                f"The blades cannot be joined to the walls: {misfit}. Check the contours and the blade angles."
+            ) from None
 
     def shaped(self, radii: tuple[float, float]) -> tuple[BladeShape, ...]:
         return tuple(shape_blade(surface, (self.hub, self.tip), radii, self.rim) for surface in self.surfaces)

@@ -14,7 +14,7 @@ from romashka.geometry.kernel.calls import in_gmsh
 from romashka.geometry.mesh_surface import boundary_faces, smooth_patches
 from romashka.geometry.meshing.mesher import mesh_solid
 from romashka.geometry.meshing.repair import VALID_RATIO, repair_mesh
-from romashka.geometry.meshing.slivers import thinness
+from romashka.geometry.meshing.slivers import remove_slivers, thinness
 from romashka.geometry.sectors import whole_wheel
 from romashka.geometry.solid import MeshDensity, RefinementSphere, Solid
 from romashka.geometry.solid_mesh import Region
@@ -75,6 +75,19 @@ def test_a_level_strip_leaves_no_sliver_and_a_true_step_is_kept():
     assert thinness(level.points[level.faces[:, :3]]).min() > 0.1
     assert volume(level) == approx(0.04**3, rel=1e-9)
     assert volume(stepped) == approx(0.04**3 + 0.0199 * 0.04 * 0.0001, rel=1e-9)
+
+
+def test_the_edge_of_a_thin_wall_is_not_merged_into_its_side():
+    """A prism 1 thick. Its lower side has a node that the upper lacks, so a triangle on the edge is flat."""
+    corners = np.array([[x, y, z] for z in (0, 1) for x, y in ((0, 0), (30, 0), (15, 25))] + [[15, 0, 0]], dtype=float)
+    sides = [[0, 2, 6], [6, 2, 1], [3, 4, 5]]
+    edges = [[0, 6, 3], [6, 4, 3], [6, 1, 4], [1, 2, 5], [1, 5, 4], [2, 0, 3], [2, 3, 5]]
+    flat, faces = np.array(sides + edges), np.array([0, 0, 1, 2, 2, 2, 3, 3, 4, 4])
+    ends, middles = np.unique(np.sort(flat[:, [[0, 1], [1, 2], [2, 0]]]).reshape(-1, 2), axis=0, return_inverse=True)
+    points = np.vstack([corners, corners[ends].mean(axis=1)])
+    triangles = np.hstack([flat, len(corners) + middles.reshape(-1, 3)])
+    points, triangles, _ = remove_slivers(points, triangles, faces, np.zeros(len(points), dtype=bool), 0.01)
+    assert np.linalg.det(points[triangles[:, :3]]).sum() / 6 == approx(30 * 25 / 2)
 
 
 @given(st.integers(0, 10**6), st.floats(0.02, 0.2))

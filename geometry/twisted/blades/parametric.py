@@ -9,6 +9,7 @@ from ....core.arrays import Floats
 from ....core.cylindrical import at_angles, meridional
 from ....core.errors import RomashkaError
 from ...blading.gas_path import Blade, GasPath
+from ...blading.meridian import distinct
 from ...generated.dimensions import Dimensions, Meridian
 from ...generated.limits import MIN_THICKNESS, millimetres
 from ...outline import lengths_along
@@ -33,7 +34,9 @@ class _Camber:
 def contours(keys: Dimensions) -> tuple[Floats, Floats]:
     """Of the hub and of the tip, from the leading edge to the trailing edge. The hub ends at z = 0."""
     if keys.hub and keys.hub.contour and keys.tip and keys.tip.contour:
-        hub, tip = (_outward(np.array(table)[:, ::-1]) for table in (keys.hub.contour, keys.tip.contour))
+        hub, tip = (distinct(np.array(table)[:, ::-1], 0.0) for table in (keys.hub.contour, keys.tip.contour))
+        hub = hub if hub[-1, 0] > hub[0, 0] else hub[::-1]
+        tip = min(tip, tip[::-1], key=lambda way: float(np.square(way[[0, -1]] - hub[[0, -1]]).sum()))
         front = 1 if tip[:, 1].mean() + hub[0, 1] > hub[:, 1].mean() + hub[-1, 1] else -1
         return (hub - (0, hub[-1, 1])) * (1, front), (tip - (0, hub[-1, 1])) * (1, front)
     assert keys.outer_diameter and keys.hub_diameter and keys.eye_diameter and keys.axial_length and keys.outlet_width
@@ -58,11 +61,6 @@ def lay_out_gas_path(keys: Dimensions, walls: tuple[Floats, Floats]) -> GasPath:
         for start, turn in starts
     ]
     return GasPath(*walls, tuple(blades), keys.blade_count)
-
-
-def _outward(points: Floats) -> Floats:
-    points = points[np.r_[True, np.diff(points, axis=0).any(axis=1)]]
-    return points if points[-1, 0] > points[0, 0] else points[::-1]
 
 
 def _cambers(keys: Dimensions, hub: Contour, tip: Contour) -> tuple[_Camber, _Camber]:
