@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.arrays import Flags, Floats
+from ...core.arrays import Flags, Floats, Integers
 from ...core.cylindrical import rotate
-from ..jacobians import jacobian_ratios, regular_jacobians, shape_qualities
+from ..jacobians import EDGES, jacobian_ratios, regular_jacobians, shape_qualities
 from ..mesh_surface import node_normals, nodes_among
 from ..meshing.repair import VALID_RATIO, node_motions, untangle
 from .bisection import INSIDE, LabelledCells
@@ -14,20 +14,24 @@ from .snapping import Snapper
 
 # Shares of the Jacobian of a regular element with the same edges.
 FLAT, GOAL = 0.08, 0.2
+LEAST_FULLNESS = 0.1
 DAMPING = 0.03
 SLIDING = 0.5  # how readily a node slides on its face, against one inside
 
 
-def well_shaped(mesh: LabelledCells, is_new: Flags, sectors: int, snapper: Snapper) -> LabelledCells:
-    """Only nodes of the new elements and their neighbours move, and none that would invert an element."""
+def well_shaped(mesh: LabelledCells, is_new: Flags, sectors: int, snapper: Snapper, coarse: float) -> LabelledCells:
+    """Only nodes of the new elements and their neighbours move, and none that would invert an element.
+
+    An element with an edge longer than `coarse` may stay as flat as it was.
+    """
     surface = _Surface(mesh, sectors, snapper)
     points = surface.snapped(mesh.points, nodes_among(mesh.cells[is_new], len(mesh.points), mesh.ties))
     changed = is_new | _has_moved(mesh, points, mesh.points)
     flat = np.zeros_like(changed)
-    flat[changed] = shape_qualities(points, mesh.cells[changed]) < FLAT
+    flat[changed] = shape_qualities(points, mesh.cells[changed]) < FLAT * _fullness(mesh, mesh.cells[changed], coarse)
     if not flat.any():
         return replace(mesh, points=points)
-    filled = _filled_out(mesh, points, flat, surface)
+    filled = _filled_out(mesh, points, flat, surface, coarse)
     filled = surface.snapped(filled, (filled != points).any(axis=1))
     return replace(mesh, points=_valid(mesh, filled, flat | _has_moved(mesh, filled, points)))
 
@@ -56,7 +60,17 @@ class _Surface:
         return points
 
 
-def _filled_out(mesh: LabelledCells, points: Floats, flat: Flags, surface: _Surface) -> Floats:
+def _fullness(mesh: LabelledCells, cells: Integers, coarse: float) -> Floats:
+    """The share of the usual goal that each element is held to.
+
+    Long elements in a thin wall are flat by nature. To fill them out would curve them, and they would lock in bending.
+    """
+    ends = mesh.points[cells[:, EDGES]]
+    is_long = np.linalg.norm(ends[:, :, 0] - ends[:, :, 1], axis=2).max(axis=1) > coarse
+    return np.where(is_long, (shape_qualities(mesh.points, cells) / GOAL).clip(LEAST_FULLNESS, 1.0), 1.0)
+
+
+def _filled_out(mesh: LabelledCells, points: Floats, flat: Flags, surface: _Surface, coarse: float) -> Floats:
     """Nodes inside move freely, and those within a face slide on it: the flaw may lie in a triangle of the surface."""
     movable, on_boundary = np.zeros((2, len(points)), dtype=bool)
     movable[mesh.cells[flat, :4]] = True
@@ -70,7 +84,8 @@ def _filled_out(mesh: LabelledCells, points: Floats, flat: Flags, surface: _Surf
         normals = node_normals(points, surface.faces[slides[surface.faces].any(axis=1)])[mobility > 0]
         along = np.eye(3) - normals[:, :, None] * normals[:, None, :]
         motions = node_motions(points, touched, mobility, np.empty((0, 2), dtype=np.int64), 1, along)
-        untangle(points, touched, regular_jacobians(points[touched]), motions, GOAL, DAMPING)
+        scales = regular_jacobians(points[touched]) * _fullness(mesh, touched, coarse)
+        untangle(points, touched, scales, motions, GOAL, DAMPING)
     return points
 
 

@@ -17,23 +17,23 @@ from .shaping import well_shaped
 from .snapping import Snapper
 
 MAX_ROUNDS = 12
+COARSE = 0.25  # of the solid's element size
 
 
 def subdivide(
     solid: Solid, mesh: SolidMesh, spheres: Sequence[RefinementSphere], goal: ErrorGoal, field: Floats
 ) -> tuple[SolidMesh, Floats]:
     """Also a nodal `field` of the mesh, carried over to the finer one. Nodes keep their numbers."""
-    finer = in_gmsh(_split, solid.brep, LabelledCells.of(mesh, field), solid.sectors, tuple(spheres), goal)
+    finer = in_gmsh(_split, solid, LabelledCells.of(mesh, field), tuple(spheres), goal)
     real = finer.patches >= 0
     labelled = with_patches(solid, finer.points, finer.cells, finer.faces(real), finer.patches[real], finer.ties)
     return labelled, finer.field
 
 
-def _split(
-    brep: bytes, mesh: LabelledCells, sectors: int, spheres: tuple[RefinementSphere, ...], goal: ErrorGoal
-) -> LabelledCells:
+def _split(solid: Solid, mesh: LabelledCells, spheres: tuple[RefinementSphere, ...], goal: ErrorGoal) -> LabelledCells:
     """Runs inside `in_gmsh`."""
-    load_brep(brep)
+    load_brep(solid.brep)
+    sectors, coarse = solid.sectors, COARSE * solid.element_size
     snapper, lengths, known = Snapper(), mesh.edge_lengths(), 0
     for _ in range(MAX_ROUNDS):
         marked = np.r_[np.zeros(known, dtype=bool), too_long(mesh.points[known:], lengths[known:], spheres, sectors)]
@@ -47,5 +47,5 @@ def _split(
         lengths = mesh.edge_lengths()
         shrinking = np.linalg.norm(lengths[mesh.cells[:, 4:]], axis=1) / sizes[parents]
         goal = replace(goal, errors=(goal.errors / np.bincount(parents))[:, parents] * shrinking**ERROR_ORDER)
-        mesh = well_shaped(mesh, mesh.cells.max(axis=1) >= known, sectors, snapper)
+        mesh = well_shaped(mesh, mesh.cells.max(axis=1) >= known, sectors, snapper, coarse)
     return mesh

@@ -9,11 +9,14 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from romashka import RomashkaError, Wheel
+from romashka import Load, RomashkaError, Support, Wheel, solve
 from romashka.core.cylindrical import angles_of, meridional, radii_of, rotate
 from romashka.geometry.designs import removed_piece, surface_frames, wall_depths
 from romashka.geometry.jacobians import cell_volumes
+from romashka.geometry.refining.marking import ErrorGoal
+from romashka.geometry.solid import RefinementSphere
 from romashka.geometry.solid_mesh import Part, Region
+from romashka.geometry.twisted import wheel_faces
 from romashka.geometry.twisted.blades.fillet import HUB, SHROUD
 
 SIZES = {"outer_diameter": 0.4, "eye_diameter": 0.24, "hub_diameter": 0.1, "outlet_width": 0.02, "axial_length": 0.12}
@@ -129,6 +132,23 @@ def test_daisy_cuts_take_their_own_volume_from_a_closed_wheel_with_splitters_and
     assert mesh.points[mesh.ties[:, 1]] == approx(rotate(mesh.points[mesh.ties[:, 0]], 2 * np.pi / 5), abs=1e-9)
     assert not cut.has_bore
     assert set(mesh.cell_parts) == set(Part)
+
+
+def test_splitting_the_long_elements_of_a_thin_blade_does_not_stiffen_it(monkeypatch):
+    """A finer mesh holds the coarser one's displacements, so a blade that bends can only come out softer."""
+    monkeypatch.setattr(wheel_faces, "SLENDERNESS", 100)  # as on a user's CAD, whose thickness the mesher does not know
+    sizes = {"outer_diameter": 0.72, "eye_diameter": 0.375, "outlet_width": 0.06, "blade_thickness": 0.005}
+    mesh = Wheel.from_dimensions(kind="open", blade_count=18, **sizes).mesh()
+    loading = "Ti-6Al-4V", Load(speed="11000 rpm"), Support.free()
+    before = solve(mesh, *loading).displacement
+    tip = np.linalg.norm(before, axis=1).argmax()
+    sphere, no_goal = (
+        RefinementSphere(tuple(mesh.points[tip]), 0.1, 0.012),
+        ErrorGoal(np.zeros((1, len(mesh.cells))), 1, 1e9),
+    )
+    finer, _ = mesh.subdivided([sphere], no_goal, before)
+    assert len(finer.cells) > len(mesh.cells)
+    assert np.linalg.norm(solve(finer, *loading).displacement[tip]) >= np.linalg.norm(before[tip])
 
 
 def test_the_back_face_is_deepened_by_a_cubic():
