@@ -9,13 +9,16 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, GetPydanticSchema
 
 from ..core.progress import announce
 from ..core.version import VERSION
 from ..inputs.tables.account import TableAccount
 from .files.folder import REPORT_FILE, RESULT_FORMAT, RESULTS_FILE, Writer, write_folder
 from .report.blocks import Block, Cell, Report, Text
+
+# Marks a field whose class pydantic must not look into, since its annotations name packages that are not imported.
+OPAQUE = GetPydanticSchema(lambda _, handler: handler(Any))
 
 
 class Record(BaseModel):

@@ -1,15 +1,16 @@
 """What a result keeps of each wheel, and the report's chapters on those that came from a file or are twisted."""
 
 from collections.abc import Mapping, Sequence
+from typing import Annotated
 
-from pydantic import Field, InstanceOf
+from pydantic import Field
 
 from ...geometry.solid_mesh import SolidMesh
 from ...geometry.twisted.impeller import TwistedImpeller
 from ...geometry.wheel import Wheel
 from ...inputs.unit_names import MILLIMETRE
 from ...post.report.blocks import Block, Bullets, Chapter, Picture, Table, Text, side_by_side
-from ...post.result import Record
+from ...post.result import OPAQUE, Record
 from .facts import assumed_values, wheel_facts
 
 MAX_PICTURES, MAX_DRAWN = 8, 3
@@ -27,7 +28,7 @@ class WheelFacts(Record):
     splitter_count: int | None = None
     blade_volume_cm3: float | None = None  # of all blades, without fillets
     assumed: dict[str, str] = Field(default_factory=dict)  # the keys of [geometry] that a drawing leaves out
-    twisted: InstanceOf[TwistedImpeller] | None = Field(default=None, exclude=True, repr=False)
+    twisted: Annotated[TwistedImpeller | None, OPAQUE] = Field(default=None, exclude=True, repr=False)
 
     @staticmethod
     def of(variant: str, wheel: Wheel) -> "WheelFacts":

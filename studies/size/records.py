@@ -1,16 +1,15 @@
 """A sized wheel in the units of a drawing."""
 
 from math import degrees
-from typing import Self
+from typing import Annotated, Self
 
-from pydantic import Field, InstanceOf
+from pydantic import Field
 
 from ...geometry.designs import Design
-from ...geometry.generated.impeller import Impeller
 from ...geometry.sizing.method import Triangle
 from ...geometry.twisted.design import SIZED_KEYS
 from ...geometry.twisted.impeller import TwistedImpeller
-from ...post.result import Record
+from ...post.result import OPAQUE, Record
 
 SCALES = {"mm": 1000.0, "deg": degrees(1)}
 
@@ -80,7 +79,7 @@ class SizedWheel(Record):
     exact_blade_count: float | None
     inlet: VelocityTriangle | None
     outlet: VelocityTriangle | None
-    impeller: InstanceOf[Impeller] | InstanceOf[TwistedImpeller] = Field(exclude=True, repr=False)
+    impeller: Annotated[Design, OPAQUE] = Field(exclude=True, repr=False)
 
     @classmethod
     def of(cls, variant: str, impeller: Design) -> Self:
