@@ -157,7 +157,7 @@ def test_the_order_of_the_plies_warps_a_warm_ring():
         (STEEL, {}, FIT | {"shaft_material": "oak"}, "shaft_material.*'oak'"),
         (find_material("carbon-magnesium"), {"temperature": "80 °C"}, {}, "thermal_expansion"),
         (find_material("30ХН2МФА"), {"temperature": "500 °C"}, {}, "outside the data"),
-        (material(hub="Ti64", blades="Ti64", shroud="7075"), {}, {}, "sized from"),
+        (material(hub="Ti64", blades="Ti64", shroud="7075"), {}, {}, "is one piece"),
         (material(density="1600 kg/m^3", ply=GRAPHITE_EPOXY), {}, {}, 'axes = "polar"'),
         (material(density="1600 kg/m^3", ply=GRAPHITE_EPOXY, axes="polar"), {}, FIT, "shaft_material"),
     ],
