@@ -11,7 +11,7 @@ from ..sizing.ranges import range_warnings
 from .daisy import fit_daisy
 from .dimensions import Dimensions
 from .impeller import Impeller
-from .limits import MIN_FILLET, check_fillet, check_fit, largest_fillet, millimetres, round_down
+from .limits import MIN_FILLET, check_fillet, check_fit, largest_fillet, millimetres, round_down, rounded
 
 # Shares of the outer diameter. Nothing but the blades holds the shroud, so it is tapered hard: a thick root carries
 # its own hoop load, and a thin rim and a light eye ring add little to the pull on the leading edges.
@@ -68,7 +68,7 @@ def _check_keys(dimensions: Dimensions) -> None:
 
 def _defaults(known: dict[str, Any]) -> dict[str, Any]:
     """Rounded to two figures, as on a drawing, and yielding to the dimensions that are given."""
-    defaults = {key: float(f"{share * known['outer_diameter']:.2g}") for key, share in DEFAULT_SHARES.items()}
+    defaults = {key: rounded(share * known["outer_diameter"]) for key, share in DEFAULT_SHARES.items()}
     defaults["bore_diameter"] = min(defaults["bore_diameter"], round_down(MAX_DEFAULT_BORE * known["hub_diameter"]))
     for disc in ("hub_disc", "shroud"):
         root, rim = f"{disc}_thickness", f"{disc}_rim_thickness"

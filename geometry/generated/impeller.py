@@ -10,14 +10,15 @@ from ...core.arrays import Floats
 from ..outline import Step, as_polygon, corner, lines
 from ..sizing.method import FlowPath, Sizing
 from ..sizing.passage import Passage, Wall, lay_out_passage
-from .dimensions import Daisy, Dimensions
-from .scallop import DaisyCut
+from .blade_row import BladeRow
+from .dimensions import Dimensions
+from .scallop import DaisyCut, daisy_keys
 
 NOSE_LENGTH = 0.25  # of the inlet width: the hub's straight part ahead of its bend
 
 
 @dataclass(frozen=True)
-class Impeller(FlowPath):
+class Impeller(FlowPath, BladeRow):
     """Made by `design_impeller`; the fields are those of `Dimensions`. Outlines are closed (n, 2) polygons."""
 
     bore_diameter: float
@@ -37,16 +38,6 @@ class Impeller(FlowPath):
     # What a wheel with twisted blades may have otherwise.
     is_closed = turns_anticlockwise = True
     splitter_count = 0
-
-    @property
-    def sectors(self) -> int:
-        """How many copies of the solid make the wheel."""
-        return 1 if self.full_wheel else self.blade_count
-
-    @property
-    def pitch(self) -> float:
-        """The angle from one blade to the next."""
-        return 2 * pi / self.blade_count
 
     @property
     def blade_volume(self) -> float:
@@ -157,8 +148,6 @@ class Impeller(FlowPath):
 
     def as_dimensions(self) -> Dimensions:
         """The keys of a case that would give this wheel, with every default filled in."""
-        cut = self.daisy
-        daisy = Daisy.model_construct(depth=cut.depth, root_radius=cut.root_radius, discs=cut.discs) if cut else Daisy()
         values = {one.name: getattr(self, one.name) for one in fields(self) if one.name in Dimensions.model_fields}
-        values["daisy"] = daisy
+        values["daisy"] = daisy_keys(self.daisy)
         return Dimensions.model_construct(**values)

@@ -27,6 +27,11 @@ def round_down(length: float, digits: int = 2) -> float:
     return round(floor(length / step + 1e-9) * step, 12)
 
 
+def rounded(length: float) -> float:
+    """To two figures, as on a drawing."""
+    return float(f"{length:.2g}")
+
+
 def limit_text(largest: float) -> str:
     """An upper limit, rounded so that the printed value is itself allowed."""
     return millimetres(round_down(largest, 3) if largest > 0 else 0.0)
@@ -95,14 +100,15 @@ def check_fillet_radius(radius: float, smallest: float, largest: float, cause: s
         raise RomashkaError(f"{asked} is too small to mesh. Give at least {millimetres(smallest)}, or 0 mm for none.")
 
 
-def _require(wheel: Impeller, key: str, low: float, high: float, purpose: str) -> None:
-    value = getattr(wheel, key)
+def require_length(sizes: object, key: str, low: float, high: float, purpose: str, cure: str = "") -> None:
+    value = getattr(sizes, key)
     if not 0.999 * low <= value <= high:
         allowed = f"must be from {millimetres(low)} to {limit_text(high)}" if low <= high else "has no room"
-        raise RomashkaError(
-            f"geometry.{key} is {millimetres(value)}, but {allowed} {purpose}. "
-            "Change it, or the ratios in [sizing] that it follows."
-        )
+        raise RomashkaError(f"geometry.{key} is {millimetres(value)}, but {allowed} {purpose}. {cure}".rstrip())
+
+
+def _require(wheel: Impeller, key: str, low: float, high: float, purpose: str) -> None:
+    require_length(wheel, key, low, high, purpose, "Change it, or the ratios in [sizing] that it follows.")
 
 
 def _check_section(wheel: Impeller) -> None:

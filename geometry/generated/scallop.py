@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.arrays import Floats
 from ...core.cylindrical import rotate
-from .dimensions import Discs
+from .dimensions import Daisy, Discs
 
 
 @dataclass(frozen=True)
@@ -54,3 +54,8 @@ class DaisyCut:
         outward = centre * np.sin(flank_start)
         gain = radius**2 - (centre**2 + root**2 - 2 * centre * root * np.cos(flank_start))
         return float(root * flank_start + np.sqrt(outward**2 + gain) - outward)
+
+
+def daisy_keys(cut: DaisyCut | None) -> Daisy:
+    """The table of a case that would give this cut."""
+    return Daisy.model_construct(depth=cut.depth, root_radius=cut.root_radius, discs=cut.discs) if cut else Daisy()

@@ -67,7 +67,10 @@ def _fullness(mesh: LabelledCells, cells: Integers, coarse: float) -> Floats:
     """
     ends = mesh.points[cells[:, EDGES]]
     is_long = np.linalg.norm(ends[:, :, 0] - ends[:, :, 1], axis=2).max(axis=1) > coarse
-    return np.where(is_long, (shape_qualities(mesh.points, cells) / GOAL).clip(LEAST_FULLNESS, 1.0), 1.0)
+    shares = np.ones(len(cells))
+    if is_long.any():
+        shares[is_long] = (shape_qualities(mesh.points, cells[is_long]) / GOAL).clip(LEAST_FULLNESS, 1.0)
+    return shares
 
 
 def _filled_out(mesh: LabelledCells, points: Floats, flat: Flags, surface: _Surface, coarse: float) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core.arrays import Floats
 from ...core.triangles import unit_vectors
+from ..blading.meridian import interpolated
 from ..outline import lengths_along
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ STRAIGHT_RUN = 6  # a step so many times its neighbour's length is a drawing's s
 def evenly(line: Floats, count: int) -> Floats:
     """Evenly spaced points of a polyline."""
     travel = lengths_along(line)
-    return np.column_stack([np.interp(np.linspace(0, travel[-1], count), travel, values) for values in line.T])
+    return interpolated(np.linspace(0, travel[-1], count), travel, line)
 
 
 def smooth_line(points: Floats, count: int = SAMPLES) -> Floats:
@@ -36,7 +37,7 @@ def smooth_line(points: Floats, count: int = SAMPLES) -> Floats:
         for index in np.flatnonzero(steps > STRAIGHT_RUN * beside)
     ]
     places = np.sort(np.concatenate([lengths, *fillers]))
-    filled = np.column_stack([np.interp(places, lengths, values) for values in points.T])
+    filled = interpolated(places, lengths, points)
     spline = make_interp_spline(places, filled, k=min(3, len(places) - 1))
     return evenly(spline(np.linspace(0, lengths[-1], 4 * count)), count)
 

@@ -7,6 +7,7 @@ from typing import Any
 from ...core.errors import RomashkaError
 from ...core.wording import all_of
 from ..generated.dimensions import Dimensions, Meridian
+from ..generated.limits import rounded
 
 ARC_KEYS = ("inlet_diameter", "inlet_width", "hub_bend_radius", "shroud_bend_radius")
 SHROUD_KEYS = ("shroud_thickness", "shroud_rim_thickness", "eye_ring_thickness", "eye_ring_length")
@@ -65,11 +66,6 @@ def key_notes(keys: Dimensions) -> list[str]:
     if keys.splitters is False and keys.splitter_start is not None:
         notes.append("geometry.splitter_start has no effect, since geometry.splitters is false.")
     return notes
-
-
-def rounded(length: float) -> float:
-    """To two figures, as on a drawing."""
-    return float(f"{length:.2g}")
 
 
 def filled(keys: Dimensions, defaults: Mapping[str, Any]) -> Dimensions:

@@ -18,7 +18,7 @@ from .blades.loft import BladeSurface, loft
 from .blades.parametric import contours, lay_out_gas_path
 from .contour import Line
 from .impeller import TwistedImpeller
-from .joining import Blading, join
+from .joining import LoftedBlades, join
 from .scallops import with_scallops
 from .walls import rim_through, tip_line, trailing_edge, trimmed_rim, wheel_wall
 
@@ -100,7 +100,7 @@ def _from_files(keys: Dimensions, path: GasPath) -> _Source:
     return _Source(keys, path, trimmed_rim(edge, keys.outer_diameter), rim_through(edge))
 
 
-def _blading(source: _Source) -> tuple[Blading, list[str]]:
+def _blading(source: _Source) -> tuple[LoftedBlades, list[str]]:
     path, rim, count = source.path, source.rim, source.keys.blade_count or 0
     sections = path.blades[0].sections
     hub, tip = (wheel_wall(*pair, source.full_rim) for pair in ((path.hub, sections[0]), (path.shroud, sections[-1])))
@@ -108,7 +108,7 @@ def _blading(source: _Source) -> tuple[Blading, list[str]]:
     if source.keys.kind == "open":
         tip, notes = tip_line(path, tip)
     surfaces = _in_one_pitch([loft(blade, rim) for blade in path.blades], 2 * pi / count)
-    blading = Blading(path, hub, tip, rim, surfaces, count, source.full_rim)
+    blading = LoftedBlades(path, hub, tip, rim, surfaces, count, source.full_rim)
     return blading, notes + _shortfall_notes(surfaces, blading.outer_diameter) + limits.check_twist(surfaces[0])
 
 

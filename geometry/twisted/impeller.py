@@ -1,15 +1,15 @@
 """A wheel with twisted blades, with every dimension known."""
 
 from dataclasses import dataclass
-from math import pi
 
 import numpy as np
 
 from ...core.arrays import Floats
 from ...core.cylindrical import meridional
 from ..blading.gas_path import GasPath
-from ..generated.dimensions import Daisy, Dimensions
-from ..generated.scallop import DaisyCut
+from ..generated.blade_row import BladeRow
+from ..generated.dimensions import Dimensions
+from ..generated.scallop import DaisyCut, daisy_keys
 from ..imported.placement import Placement
 from ..sizing.method import Sizing
 from .blades.strips import BladeShape
@@ -19,7 +19,7 @@ from .parting import Parting
 
 
 @dataclass(frozen=True, eq=False)
-class TwistedImpeller:
+class TwistedImpeller(BladeRow):
     """Made by `design_twisted`. Its sector holds a full blade and the splitters anticlockwise from it."""
 
     dimensions: Dimensions  # with the defaults filled in
@@ -62,16 +62,6 @@ class TwistedImpeller:
         return self.shroud is not None
 
     @property
-    def sectors(self) -> int:
-        """How many copies of the solid make the wheel."""
-        return 1 if self.full_wheel else self.blade_count
-
-    @property
-    def pitch(self) -> float:
-        """The angle from one full blade to the next."""
-        return 2 * pi / self.blade_count
-
-    @property
     def splitter_count(self) -> int:
         return self.blade_count * (len(self.blades) - 1)
 
@@ -107,6 +97,4 @@ class TwistedImpeller:
 
     def as_dimensions(self) -> Dimensions:
         """The keys of a case that would give this wheel."""
-        cut = self.daisy
-        daisy = Daisy.model_construct(depth=cut.depth, root_radius=cut.root_radius, discs=cut.discs) if cut else Daisy()
-        return self.dimensions.model_copy(update={"daisy": daisy})
+        return self.dimensions.model_copy(update={"daisy": daisy_keys(self.daisy)})

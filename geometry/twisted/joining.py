@@ -13,7 +13,7 @@ from ...core.errors import RomashkaError
 from ..blading.gas_path import GasPath
 from ..generated.design import MAX_DEFAULT_FILLET, SHARP_ROOTS, smaller_fillet_note
 from ..generated.dimensions import Dimensions
-from ..generated.limits import MIN_FILLET, check_fillet_radius, round_down
+from ..generated.limits import MIN_FILLET, check_fillet_radius, round_down, rounded
 from . import defaults, limits
 from .blades.fillet import HUB, SHROUD, MisfitError
 from .blades.loft import BladeSurface
@@ -28,7 +28,7 @@ SEARCH_STEPS = 7
 
 
 @dataclass(frozen=True, eq=False)
-class Blading:
+class LoftedBlades:
     """The blades between the hub's wall and their tips, before there is a disc or a fillet."""
 
     path: GasPath
@@ -68,11 +68,11 @@ class Blading:
         return 2 * max(float(wall.at(wall.crossing(rim, wall.length))[0]) for wall in (self.hub, self.tip))
 
 
-def join(keys: Dimensions, blading: Blading) -> TwistedImpeller:
+def join(keys: Dimensions, blading: LoftedBlades) -> TwistedImpeller:
     """`keys` has every size but the fillets', the bore's and the lengths ahead of the blades."""
     limits.check_passages(blading.bare, blading.hub, blading.count)
     smallest = MIN_FILLET * blading.outer_diameter
-    usual = defaults.rounded(defaults.FILLET_RADIUS * blading.untrimmed_diameter)
+    usual = rounded(defaults.FILLET_RADIUS * blading.untrimmed_diameter)
     radius = usual if keys.fillet_radius is None else keys.fillet_radius
     check_fillet_radius(radius, smallest, np.inf, "")
     try:
@@ -101,7 +101,7 @@ def _largest_fillet(build: Callable[[float], object], low: float, high: float) -
     return low
 
 
-def _joined(keys: Dimensions, blading: Blading, radius: float) -> TwistedImpeller:
+def _joined(keys: Dimensions, blading: LoftedBlades, radius: float) -> TwistedImpeller:
     is_closed = keys.kind == "closed"
     blades = blading.shaped((radius, radius * is_closed)) if radius else blading.bare
     keys, hub = _with_hub(keys.model_copy(update={"fillet_radius": radius}), blading, blades)
@@ -126,7 +126,7 @@ def _joined(keys: Dimensions, blading: Blading, radius: float) -> TwistedImpelle
     )
 
 
-def _with_hub(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]) -> tuple[Dimensions, Disc]:
+def _with_hub(keys: Dimensions, blading: LoftedBlades, blades: tuple[BladeShape, ...]) -> tuple[Dimensions, Disc]:
     wall, diameter, edge = blading.hub, blading.untrimmed_diameter, blading.edge(HUB)
     toes = np.vstack([toe for blade in blades for toe in blade.toes(HUB)])
     front = wall_front(wall, edge, toes, keys.nose_length, "nose_length", diameter)
@@ -143,7 +143,7 @@ def _with_hub(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]
     return keys, hub_disc(wall, front, blading.full_rim, (keys.bore_diameter or 0.0) / 2, face)
 
 
-def _with_shroud(keys: Dimensions, blading: Blading, blades: tuple[BladeShape, ...]) -> tuple[Dimensions, Disc]:
+def _with_shroud(keys: Dimensions, blading: LoftedBlades, blades: tuple[BladeShape, ...]) -> tuple[Dimensions, Disc]:
     wall, edge = blading.tip, blading.edge(SHROUD)
     toes = np.vstack([toe for blade in blades for toe in blade.toes(SHROUD)])
     front = wall_front(wall, edge, toes, keys.eye_ring_length, "eye_ring_length", blading.untrimmed_diameter)

@@ -9,7 +9,7 @@ from ...core.arrays import Floats
 from ...core.cylindrical import angles_of, meridional, radii_of
 from ...core.errors import RomashkaError
 from ..generated.dimensions import MAX_BLADES, MIN_BLADES, Dimensions
-from ..generated.limits import MAX_THICKNESS, MIN_THICKNESS, limit_text, millimetres
+from ..generated.limits import MAX_THICKNESS, MIN_THICKNESS, millimetres, require_length
 from ..outline import lengths_along
 from ..sizing.ranges import check_blade_angle, check_outer_diameter
 from .blades.loft import BladeSurface
@@ -116,7 +116,5 @@ def check_passages(blades: Sequence[BladeShape], hub: Contour, count: int) -> No
 
 
 def _require(keys: Dimensions, key: str, low: float, high: float, purpose: str) -> None:
-    value = getattr(keys, key)
-    if not 0.999 * low <= value <= 1.000001 * high:
-        allowed = f"must be from {millimetres(low)} to {limit_text(high)}" if low <= high else "has no room"
-        raise RomashkaError(f"geometry.{key} is {millimetres(value)}, but {allowed} {purpose}.")
+    """A value on its upper limit may come out a hair above it, since that is worked out from a fitted wall."""
+    require_length(keys, key, low, 1.000001 * high, purpose)

@@ -9,7 +9,7 @@ from ...core.cylindrical import meridional
 from ...core.errors import RomashkaError
 from ...core.triangles import unit_vectors
 from ..blading.gas_path import Blade, GasPath
-from ..generated.limits import limit_text, millimetres
+from ..generated.limits import limit_text, millimetres, rounded
 from ..outline import corner, lengths_along
 from .contour import Contour, Line, smooth_line
 
@@ -90,7 +90,7 @@ def wall_front(wall: Contour, edge: float, toes: Floats, given: float | None, ke
     if given is None:
         lengths = np.linspace(ahead - USUAL_LAND * diameter, 0, 200)
         is_axial = (-wall.tangent(lengths)[:, 1] > AXIAL) & (lengths <= lengths[0])
-        return edge - float(f"{edge - lengths[is_axial.argmax()]:.2g}")
+        return edge - rounded(edge - float(lengths[is_axial.argmax()]))
     shortest, longest = edge - ahead + LEAST_LAND * diameter, edge - 0.95 * float(wall.spline.t[0])
     if not shortest <= given <= longest:
         raise RomashkaError(

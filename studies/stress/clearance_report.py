@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...post.report.blocks import Block, Chapter, Chart, Table, Text, show
-from ...post.report.charts import COLOURS, new_chart
+from ...post.report.charts import COLOURS, GREY, new_chart
 from .rows import StressRow
 
 METHOD = (
@@ -25,7 +25,7 @@ def clearance_chapters(rows: Sequence[StressRow]) -> list[Chapter]:
     if not rows:
         return []
     figure, axes = new_chart("Along the casing from the leading edge, %", "Towards the casing, mm", (8, 3.4))
-    axes.axhline(0, color="#666666", linewidth=0.8)
+    axes.axhline(0, color=GREY, linewidth=0.8)
     for row, colour in zip(rows, COLOURS, strict=False):
         for index, tip in enumerate(row.blade_tips):
             style, label = ("--", None) if index else ("-", row.label)
