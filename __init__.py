@@ -46,6 +46,8 @@ if TYPE_CHECKING:
     from .studies.optimise.study import optimise as optimise
     from .studies.overhaul.result import OverhaulResult as OverhaulResult
     from .studies.overhaul.study import overhaul as overhaul
+    from .studies.repair.result import RepairResult as RepairResult
+    from .studies.repair.study import repair as repair
     from .studies.residual_life.result import ResidualLifeResult as ResidualLifeResult
     from .studies.residual_life.study import residual_life as residual_life
     from .studies.risk.result import RiskResult as RiskResult
@@ -87,6 +89,7 @@ _HOMES = {
     "run": ".studies.stress.study",
     "modes": ".studies.modes.study",
     "spin_test": ".studies.spin_test.study",
+    "repair": ".studies.repair.study",
     "sweep": ".studies.sweep.study",
     "optimise": ".studies.optimise.study",
     "export": ".studies.export.study",
@@ -110,6 +113,7 @@ _HOMES = {
     "StressResult": ".studies.stress.result",
     "ModesResult": ".studies.modes.result",
     "SpinTestResult": ".studies.spin_test.result",
+    "RepairResult": ".studies.repair.result",
     "SweepResult": ".studies.sweep.result",
     "OptimiseResult": ".studies.optimise.result",
     "ExportResult": ".studies.export.result",

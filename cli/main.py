@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import typer
 
 COMMANDS = (
-    *("size", "run", "modes", "spin-test", "sweep", "optimise", "export", "view"),
+    *("size", "run", "modes", "spin-test", "repair", "sweep", "optimise", "export", "view"),
     *("blocks", "tree", "fit", "residual-life", "overhaul", "diagnose", "risk"),
     *("invest", "emissions", "upgrade"),
     *("examples", "materials", "schema"),

@@ -1,4 +1,4 @@
-"""Lists in messages."""
+"""Lists and clauses in messages."""
 
 from collections.abc import Sequence
 
@@ -12,3 +12,8 @@ def first_few(items: Sequence[object], most: int = 5) -> str:
 def all_of(items: Sequence[str]) -> str:
     """Such as "A, B and C"."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def uncapitalised(sentence: str) -> str:
+    """To stand after a colon. Only its first letter changes."""
+    return sentence[:1].lower() + sentence[1:]

@@ -7,11 +7,13 @@ import numpy as np
 from ..core.arrays import Floats, Integers
 from ..core.cylindrical import angles_of, rotate
 from .blading.gas_path import GasPath
+from .daisy.fitting import Rim
+from .daisy.options import Daisy, Discs
 from .generated import cad as arc_cad
 from .generated import places as arc_places
-from .generated.daisy import fit_daisy
+from .generated.daisy import arc_rim, fit_daisy
 from .generated.design import design_impeller
-from .generated.dimensions import Daisy, Dimensions
+from .generated.dimensions import Dimensions
 from .generated.impeller import Impeller
 from .sizing.duty import Duty, SizingRules
 from .sizing.method import size_wheel
@@ -21,7 +23,7 @@ from .twisted import cad as twisted_cad
 from .twisted import places as twisted_places
 from .twisted.design import design_twisted, size_twisted
 from .twisted.impeller import TwistedImpeller
-from .twisted.scallops import with_scallops
+from .twisted.scallops import twisted_rim, with_scallops
 
 Design = Impeller | TwistedImpeller
 
@@ -35,6 +37,10 @@ def design_wheel(dimensions: Dimensions, duty: Duty | None, rules: SizingRules, 
 
 def with_daisy(wheel: Design, daisy: Daisy) -> Design:
     return replace(wheel, daisy=fit_daisy(wheel, daisy)) if isinstance(wheel, Impeller) else with_scallops(wheel, daisy)
+
+
+def design_rim(wheel: Design, discs: Discs) -> Rim:
+    return arc_rim(wheel) if isinstance(wheel, Impeller) else twisted_rim(wheel, discs)
 
 
 def removed_piece(wheel: Design, disc: str) -> tuple[float, Floats]:

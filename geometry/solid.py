@@ -2,12 +2,18 @@
 
 from dataclasses import dataclass
 
+from ..core.arrays import Floats
+from .daisy.scallop import DaisyCut
 from .fillets.fillet import RootFillets
 from .solid_mesh import Region
 
 Point = tuple[float, float, float]
 FILLETS = (Region.HUB_FILLET, Region.SHROUD_FILLET)
 SPHERE_GROWTH = 0.5  # of the element size with the distance from a `RefinementSphere`
+
+
+def as_point(vector: Floats) -> Point:
+    return (float(vector[0]), float(vector[1]), float(vector[2]))
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,7 @@ class Solid:
     fillets: RootFillets | None = None  # that the BREP lacks and its meshes get
     is_revolved: bool = False  # a sector of an axisymmetric part with small fillets, whose section is swept
     face_sizes: tuple[float, ...] = ()  # the most that a first mesh may have on each face, where that is known
+    scallops: tuple[DaisyCut, ...] = ()  # that were cut into a user's solid, all round the wheel
 
     def fillet_patch(self, region: Region) -> int:
         """The number that a mesh gives to those of `fillets` on the hub or on the shroud, after the BREP's faces."""

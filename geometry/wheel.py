@@ -16,12 +16,16 @@ from ..inputs.arguments import Quantity, flag, instance, public_step, quantity
 from ..inputs.case.keywords import parse_keywords
 from . import sectors
 from .blading.reader import read_gas_path
-from .designs import Design, build_solid, design_wheel, place_in_words, with_parts
+from .daisy.options import Daisy
+from .daisy.plan import RimPlan, rim_plan
+from .daisy.scallop import DaisyCut
+from .designs import Design, build_solid, design_wheel, place_in_words, with_daisy, with_parts
 from .export.grids import pyvista_grid, skfem_mesh
 from .generated.dimensions import Dimensions
 from .generated.impeller import Impeller
 from .generated.places import REGION_WORDS
 from .imported.cad.root_fillets import blaming_fillets, with_root_fillets
+from .imported.cad.scallops import with_scallops
 from .imported.findings import Findings, ImportedWheel
 from .imported.options import WheelFile
 from .imported.reader import import_wheel
@@ -146,8 +150,8 @@ class Wheel:
             STEP, IGES, BREP, or a mesh of solid elements, of the whole wheel or of a sector.
         **options
             The keys of a case's [geometry] table: `unit` (of a file that states none), `root_radius` (the fillet that a
-            CAD file leaves out at the blades' roots), `full_wheel`, and, to overrule what is found from the shape,
-            `sectors`, `axis`, `origin`, `solid` and `bore_diameter`. A plain length is in metres.
+            CAD file leaves out at the blades' roots), `daisy`, `full_wheel`, and, to overrule what is found from the
+            shape, `sectors`, `axis`, `origin`, `solid` and `bore_diameter`. A plain length is in metres.
 
         Examples
         --------
@@ -163,7 +167,7 @@ class Wheel:
         path, keys = Path(path).expanduser(), parse_keywords(WheelFile, options)
         wheel = import_wheel(path, keys)
         with located(path):
-            return cls(with_root_fillets(wheel, keys.root_radius) if keys.root_radius else wheel)
+            return cls(with_root_fillets(wheel, keys.root_radius) if keys.root_radius else wheel).with_daisy(keys.daisy)
 
     @public_step
     def mesh(self, scale: float = 1.0) -> "WheelMesh":
@@ -199,9 +203,23 @@ class Wheel:
         with blaming_fillets(shape):
             return WheelMesh.of(mesh_solid(shape, density, self.design.placement.to_file), self)
 
+    def with_daisy(self, daisy: Daisy) -> "Wheel":
+        if not daisy.depth:
+            return self
+        if isinstance(self.design, ImportedWheel):
+            return Wheel(with_scallops(self.design, self.rim_plan(), daisy))
+        return Wheel(with_daisy(self.design, daisy))
+
+    def rim_plan(self) -> RimPlan:
+        if self.is_given_mesh:
+            raise RomashkaError(
+                "a daisy cut is milled out of CAD, and this file is a mesh. Give the wheel's STEP file."
+            )
+        return rim_plan(self.mesh(), self.outer_diameter)
+
     @property
     def outer_diameter(self) -> float:
-        return (self.design.findings if isinstance(self.design, ImportedWheel) else self.design).outer_diameter
+        return self._measures.outer_diameter
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -218,8 +236,20 @@ class Wheel:
         return self.design.findings if isinstance(self.design, ImportedWheel) else None
 
     @property
+    def bore_diameter(self) -> float | None:
+        return self._measures.bore_diameter or None
+
+    @property
     def has_bore(self) -> bool:
-        return bool((self.design.findings if isinstance(self.design, ImportedWheel) else self.design).bore_diameter)
+        return bool(self.bore_diameter)
+
+    @property
+    def daisy(self) -> DaisyCut | None:
+        return self._measures.daisy
+
+    @property
+    def _measures(self) -> Findings | Design:
+        return self.design.findings if isinstance(self.design, ImportedWheel) else self.design
 
     @property
     def is_given_mesh(self) -> bool:

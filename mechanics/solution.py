@@ -8,6 +8,7 @@ import numpy as np
 
 from ..core.arrays import Floats, read_only
 from ..geometry.export.grids import skfem_mesh
+from ..geometry.solid import as_point
 from ..geometry.wheel import WheelMesh
 from ..inputs.arguments import flag, public_step
 from ..inputs.unit_names import RPM
@@ -16,7 +17,7 @@ from .adaptive.convergence import Convergence
 from .adaptive.places import SingularStress, singular_stresses
 from .adaptive.refinement import EarlyStop
 from .adaptive.settings import PeakStatus
-from .fields import WheelFields
+from .fields import MAX_SAFETY_FACTOR, SAFETY_FACTOR, Extreme, WheelFields
 from .grid import fields_grid
 from .loads.load import Load
 from .loads.support import Support
@@ -275,9 +276,12 @@ class Solution:
 
     def fields(self, title: str | None = None) -> WheelFields:
         title = title or f"{self.material.name}, {self.load.speed / RPM:.0f} rpm"
-        state, peak = self.state, self.peak
+        state, peak, used = self.state, self.peak, self.convergence.utilisation
+        weakest = as_point(self.convergence.samples.point(used.governing))
         return WheelFields(
-            title, self.material.name, self.mesh, state.displacement, state.stress, peak.position, peak.value
+            *(title, self.material.name, self.mesh, state.displacement, state.stress, peak.position, peak.value),
+            safety_factor=1 / np.maximum(state.utilisation, 1 / MAX_SAFETY_FACTOR),
+            extremes={SAFETY_FACTOR: Extreme(1 / max(used.peak, 1 / MAX_SAFETY_FACTOR), weakest)},
         )
 
     def rescaled(self, material: Material, load: Load) -> "Solution":

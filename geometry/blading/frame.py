@@ -8,7 +8,8 @@ import numpy as np
 from ...core.arrays import Floats
 from ...core.cylindrical import meridional
 from ...core.errors import RomashkaError, located
-from ..imported.placement import Placement, as_point
+from ..imported.placement import Placement
+from ..solid import as_point
 from .length_units import METRES, check_diameter
 from .meridian import LEAST_RADIUS_RATIO, distinct, ends_of, feet_on
 from .written import Curve, WrittenBlade, WrittenPath

@@ -1,6 +1,7 @@
 """STEP, STL and mesh files. Each carries a mark by which a later export knows that it may be replaced."""
 
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +36,12 @@ def is_ours(path: Path) -> bool:
 
 def step_file(solid: Solid) -> bytes:
     """The whole wheel as one solid."""
-    return in_gmsh(_whole_as_step, solid).replace(b"HEADER;", f"HEADER;\n/* {MARK} */".encode(), 1)
+    return in_gmsh(_as_step, solid).replace(b"HEADER;", f"HEADER;\n/* {MARK} */".encode(), 1)
+
+
+def sector_step_file(solid: Solid) -> bytes:
+    """Only what the solid holds."""
+    return step_file(replace(solid, sectors=1))
 
 
 def stl_file(shape: Solid | SolidMesh) -> bytes:
@@ -75,7 +81,7 @@ def mesh_file(mesh: SolidMesh, suffix: str) -> bytes:
     return content + (f"$Comments\n{MARK}\n$EndComments\n" if suffix == ".msh" else f"\n<!-- {MARK} -->\n").encode()
 
 
-def _whole_as_step(solid: Solid) -> bytes:
+def _as_step(solid: Solid) -> bytes:
     load_whole(solid)
     gmsh.option.setString("Geometry.OCCTargetUnit", "MM")
     with tempfile.TemporaryDirectory() as folder:

@@ -14,8 +14,8 @@ import numpy as np
 from ...core.arrays import Floats
 from ...core.cylindrical import radii_of
 from ...core.errors import RomashkaError
+from ..lengths import millimetres
 from .impeller import Impeller
-from .limits import millimetres
 
 SIDE_POINTS, NOSE_POINTS, ACROSS_POINTS = 65, 25, 11
 MIN_ADVANCE_RATE = 0.1  # at which any line along a fillet advances, against its toe

@@ -1,6 +1,5 @@
-"""Fitting a daisy cut between the blades."""
+"""The room for a daisy cut between arc blades."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from math import pi
@@ -8,77 +7,31 @@ from math import pi
 import numpy as np
 
 from ...core.cylindrical import rotate
-from ...core.errors import RomashkaError
-from .dimensions import Daisy
+from ..daisy.fitting import LAND, Rim, fit_cuts
+from ..daisy.options import Daisy
+from ..daisy.scallop import DaisyCut
 from .impeller import Impeller
-from .limits import fillet_footprint, limit_text, millimetres, round_down
-from .scallop import DaisyCut
+from .limits import fillet_footprint
 from .sector import angle_in_sector
-
-# All are shares of the outer diameter.
-MAX_DEPTH, MIN_DEPTH = 0.1, 0.001
-MIN_ROOT_RADIUS, MAX_ROOT_RADIUS = 0.008, 0.15
-LAND = 0.005  # the strip of disc left between the cut and a fillet
-
-Fits = Callable[[float, float], bool]  # whether a cut of a depth and a root radius does
 
 
 def fit_daisy(wheel: Impeller, daisy: Daisy) -> DaisyCut | None:
-    """The cut, centred in its panel. One that would touch a blade or its fillet is refused with the limit."""
-    if daisy.depth == 0:
-        return None
-    root = fitting_root_radius(daisy, wheel.outer_diameter, partial(_fits, wheel))
-    return replace(_centred(wheel, daisy.depth, root)[0], discs=daisy.discs)
+    return fit_cuts(daisy, arc_rim(wheel))[0] if daisy.depth else None
 
 
-def fitting_root_radius(daisy: Daisy, diameter: float, fits: Fits) -> float:
-    """The one asked for, or else the largest."""
-    smallest, largest = MIN_ROOT_RADIUS * diameter, MAX_ROOT_RADIUS * diameter
-    _check_depth(daisy, diameter, fits)
-    widest = _largest(partial(fits, daisy.depth), smallest, largest)
-    root = daisy.root_radius or max(round_down(widest), smallest)
-    if not 0.999 * smallest <= root <= 1.001 * widest:
-        raise RomashkaError(
-            f"geometry.daisy.root_radius = {millimetres(root)} does not fit between the blades. At this depth it may "
-            f"be from {millimetres(smallest)} to {limit_text(widest)}; leave it out to get the largest."
-        )
-    return root
+def arc_rim(wheel: Impeller) -> Rim:
+    return Rim(wheel.outer_diameter, partial(_cuts, wheel))
 
 
-def _check_depth(daisy: Daisy, diameter: float, fits: Fits) -> None:
-    asked = f"geometry.daisy.depth = {millimetres(daisy.depth)}"
-    shallowest, root = MIN_DEPTH * diameter, MIN_ROOT_RADIUS * diameter
-    if daisy.depth < shallowest:
-        raise RomashkaError(f"{asked} is too shallow to model. Give at least {millimetres(shallowest)}, or 0 mm.")
-    if not fits(shallowest, root):
-        raise RomashkaError(
-            f"{asked}: the blades and their fillets leave no room for a cut at the rim. "
-            "Use fewer blades or a smaller geometry.fillet_radius."
-        )
-    allowed = MAX_DEPTH * diameter * (1 + 1e-4)  # 75 mm is allowed on a wheel of 749.99 mm
-    if daisy.depth > allowed or not fits(daisy.depth, root):
-        deepest = _largest(lambda depth: fits(depth, root), shallowest, allowed)
-        cause = "a tenth of the outer diameter" if deepest == allowed else "clear of the blades, fillets and bends"
-        raise RomashkaError(f"{asked} is too deep. The cut can go to a depth of {limit_text(deepest)}, {cause}.")
-
-
-def _largest(fits: Callable[[float], bool], low: float, high: float) -> float:
-    if fits(high):
-        return high
-    for _ in range(13):
-        middle = (low + high) / 2
-        low, high = (middle, high) if fits(middle) else (low, middle)
-    return low
-
-
-def _fits(wheel: Impeller, depth: float, root: float) -> bool:
+def _cuts(wheel: Impeller, depth: float, root: float) -> tuple[DaisyCut, ...]:
     land = LAND * wheel.outer_diameter
     bends_end = max(wall.cone_start[0] for wall in (wheel.passage.hub, wheel.passage.shroud, wheel.shroud_back))
     if wheel.outer_diameter / 2 - depth < max(bends_end, wheel.passage.edge_on_shroud[0]) + land:
-        return False
+        return ()
     slope = wheel.passage.shroud.sweep - pi / 2
     needed = wheel.blade_thickness / 2 + wheel.fillet_radius * fillet_footprint(slope) + land
-    return _centred(wheel, depth, root)[1] >= needed
+    cut, distance = _centred(wheel, depth, root)
+    return (cut,) if distance >= needed else ()
 
 
 def _centred(wheel: Impeller, depth: float, root: float) -> tuple[DaisyCut, float]:

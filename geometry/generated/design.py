@@ -5,13 +5,15 @@ from math import degrees
 from typing import Any
 
 from ...core.errors import RomashkaError
+from ..lengths import millimetres, round_down, rounded
 from ..sizing.duty import SizingRules
 from ..sizing.method import FlowPath, Sizing, drawn_flow_path
 from ..sizing.ranges import range_warnings
 from .daisy import fit_daisy
 from .dimensions import Dimensions
+from .erosion import eroded
 from .impeller import Impeller
-from .limits import MIN_FILLET, check_fillet, check_fit, largest_fillet, millimetres, round_down, rounded
+from .limits import MIN_FILLET, check_fillet, check_fit, largest_fillet
 
 # Shares of the outer diameter. Nothing but the blades holds the shroud, so it is tapered hard: a thick root carries
 # its own hoop load, and a thin rim and a light eye ring add little to the pull on the leading edges.
@@ -25,6 +27,7 @@ DEFAULT_SHARES = {
     "eye_ring_length": 0.0134,
     "fillet_radius": 0.0134,
 }
+LATER_CHANGES = {"erosion", "daisy"}
 MAX_DEFAULT_BORE = 0.75  # of the hub diameter
 MAX_DEFAULT_FILLET = 0.85  # of the largest that fits
 SHARP_ROOTS = (
@@ -42,7 +45,7 @@ def design_impeller(
     """
     dimensions = dimensions or Dimensions()
     _check_keys(dimensions)
-    keys = [field.name for field in fields(Impeller) if field.name in Dimensions.model_fields and field.name != "daisy"]
+    keys = [field.name for field in fields(Impeller) if field.name in Dimensions.model_fields.keys() - LATER_CHANGES]
     given = {key: getattr(dimensions, key) for key in keys if getattr(dimensions, key) is not None}
     path = sizing or drawn_flow_path(given, rules or SizingRules())
     sized = {field.name: getattr(path, field.name) for field in fields(FlowPath)}
@@ -56,6 +59,7 @@ def design_impeller(
     check_fillet(wheel)
     if wheel.fillet_radius == 0:
         warnings.append(SHARP_ROOTS)
+    wheel = eroded(wheel, dimensions.erosion)
     return replace(wheel, daisy=fit_daisy(wheel, dimensions.daisy), warnings=tuple(dict.fromkeys(warnings)))
 
 

@@ -8,11 +8,11 @@ from pydantic import Field, field_validator
 from ...inputs.case.quantities import Angle, Length, NotNegative, Positive, Share
 from ...inputs.case.section import Section
 from ..blading.options import Blading
+from ..daisy.options import Daisy
 
 MIN_BLADES, MAX_BLADES = 3, 60
 
 Size = Annotated[Length, Positive]
-Discs = Literal["both", "shroud", "hub"]
 MAX_TABLE_ROWS = 1000
 TWISTED_KEYS = (
     *("axial_length", "lean", "leading_edge", "leading_edge_ratio", "trailing_edge", "splitters", "splitter_start"),
@@ -20,15 +20,27 @@ TWISTED_KEYS = (
 )
 
 
-class Daisy(Section):
-    """A scallop milled out of the rim between every two blades."""
+class Erosion(Section):
+    """An even loss of metal from the walls that the gas wets."""
 
     depth: Annotated[Length, NotNegative] = 0.0
-    """From the rim to the scallop's root, at most a tenth of the outer diameter; 0 mm leaves the rim whole."""
-    root_radius: Size | None = None
-    """Radius of the scallop's root. By default the largest that clears the blades' fillets."""
-    discs: Discs = "both"
-    """Which discs are cut."""
+    """What each wall has lost. A blade has two, so it is thinner by twice this."""
+    blades: Annotated[Length, NotNegative] | None = None
+    """The depth on each side of the blades, if it differs."""
+    discs: Annotated[Length, NotNegative] | None = None
+    """The depth on the flow side of the hub disc and the shroud, if it differs."""
+
+    @property
+    def on_blades(self) -> float:
+        return self.depth if self.blades is None else self.blades
+
+    @property
+    def on_discs(self) -> float:
+        return self.depth if self.discs is None else self.discs
+
+    @property
+    def wears(self) -> bool:
+        return bool(self.on_blades or self.on_discs)
 
 
 class Meridian(Section):
@@ -128,6 +140,8 @@ class Dimensions(Section):
     """Twisted: the gas path from a design program's files."""
     daisy: Daisy = Daisy()
     """The daisy cut."""
+    erosion: Erosion = Erosion()
+    """Wear, which thins the blades and discs. The other keys stay those of the new wheel."""
     full_wheel: bool = False
     """Build and solve the whole wheel in place of one sector."""
 

@@ -9,9 +9,9 @@ from ...core.cylindrical import radii_of, rotate
 from ..brep.curves import Edge
 from ..brep.shell import Face
 from ..brep.surfaces import upright
+from ..daisy.scallop import DaisyCut
 from ..solid_mesh import Region
 from .impeller import Impeller
-from .scallop import DaisyCut
 from .sector import angle_in_sector, parting_points
 
 DAISY_POINTS = 65

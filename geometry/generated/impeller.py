@@ -7,12 +7,12 @@ from math import atan2, pi
 import numpy as np
 
 from ...core.arrays import Floats
+from ..daisy.scallop import DaisyCut, daisy_keys
 from ..outline import Step, as_polygon, corner, lines
 from ..sizing.method import FlowPath, Sizing
 from ..sizing.passage import Passage, Wall, lay_out_passage
 from .blade_row import BladeRow
-from .dimensions import Dimensions
-from .scallop import DaisyCut, daisy_keys
+from .dimensions import Dimensions, Erosion
 
 NOSE_LENGTH = 0.25  # of the inlet width: the hub's straight part ahead of its bend
 
@@ -34,6 +34,8 @@ class Impeller(FlowPath, BladeRow):
     warnings: tuple[str, ...] = ()
     assumed: tuple[str, ...] = ()  # the keys that a drawing leaves out
     sizing: Sizing | None = field(default=None, compare=False)
+    erosion: Erosion = Erosion()  # noqa: RUF009 (it is frozen)
+    new: "Impeller | None" = None  # the wheel before that erosion
 
     # What a wheel with twisted blades may have otherwise.
     is_closed = turns_anticlockwise = True
@@ -64,7 +66,7 @@ class Impeller(FlowPath, BladeRow):
     @property
     def nose_height(self) -> float:
         """z of the hub's front face."""
-        return self.hub_bend_radius + NOSE_LENGTH * self.inlet_width
+        return self.hub_bend_radius + NOSE_LENGTH * (self.new or self).inlet_width
 
     @property
     def eye_height(self) -> float:
@@ -148,6 +150,6 @@ class Impeller(FlowPath, BladeRow):
 
     def as_dimensions(self) -> Dimensions:
         """The keys of a case that would give this wheel, with every default filled in."""
-        values = {one.name: getattr(self, one.name) for one in fields(self) if one.name in Dimensions.model_fields}
-        values["daisy"] = daisy_keys(self.daisy)
-        return Dimensions.model_construct(**values)
+        new = self.new or self
+        values = {one.name: getattr(new, one.name) for one in fields(new) if one.name in Dimensions.model_fields}
+        return Dimensions.model_construct(**values | {"daisy": daisy_keys(self.daisy), "erosion": self.erosion})

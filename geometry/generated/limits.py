@@ -1,10 +1,11 @@
 """Whether a wheel's dimensions fit together. Each refusal names a key and its limit."""
 
-from math import floor, log10, pi, sin
+from math import pi, sin
 
 import numpy as np
 
 from ...core.errors import RomashkaError
+from ..lengths import limit_text, millimetres
 from ..sizing.ranges import check_blade_angle, check_outer_diameter
 from .dimensions import MAX_BLADES, MIN_BLADES
 from .impeller import Impeller
@@ -16,25 +17,6 @@ MAX_THICKNESS = 0.25
 MIN_FILLET = 0.001
 WALLS = ("hub_disc_thickness", "hub_disc_rim_thickness", "shroud_thickness", "shroud_rim_thickness")
 OTHER_SIZES = ("blade_thickness", "eye_ring_thickness", "eye_ring_length", "inlet_width", "outlet_width")
-
-
-def millimetres(length: float) -> str:
-    return f"{1000 * length:.4g} mm"
-
-
-def round_down(length: float, digits: int = 2) -> float:
-    step = 10.0 ** (floor(log10(length)) - digits + 1)
-    return round(floor(length / step + 1e-9) * step, 12)
-
-
-def rounded(length: float) -> float:
-    """To two figures, as on a drawing."""
-    return float(f"{length:.2g}")
-
-
-def limit_text(largest: float) -> str:
-    """An upper limit, rounded so that the printed value is itself allowed."""
-    return millimetres(round_down(largest, 3) if largest > 0 else 0.0)
 
 
 def fillet_footprint(slope: float) -> float:

@@ -7,8 +7,9 @@ import numpy as np
 
 from ...core.arrays import Flags, Floats
 from ...core.triangles import unit_vectors
+from ..solid import as_point
 from .circles import fitted_to_circles
-from .placement import Placement, as_point
+from .placement import Placement
 from .skin import Skin
 
 MAX_PATCHES_TRIED = 40

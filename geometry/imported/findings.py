@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ..daisy.scallop import DaisyCut
 from ..solid import Solid
 from ..solid_mesh import SolidMesh
 from .bore_shape import BoreShape
@@ -24,6 +25,7 @@ class Findings:
     solids: tuple[int, ...] = (1,)  # which of the file's, from 1
     bore_shape: BoreShape = field(default_factory=BoreShape)
     unbalance: float | None = None  # the centre of mass's distance from the axis, if it is too far for a wheel
+    daisy: DaisyCut | None = None  # in one panel, if the case has the file's wheel cut
 
     def rows(self) -> list[tuple[str, str]]:
         """Labels and values to print."""
@@ -38,6 +40,7 @@ class Findings:
             *([("Bore shape", self.bore_shape.words)] if self.bore_diameter else []),
             ("Volume", f"{self.volume * 1e6:.6g} cm³"),
             ("Symmetry", self.symmetry),
+            *([("Daisy cut", self.daisy.words)] if self.daisy else []),
         ]
 
 

@@ -2,14 +2,15 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from ...core.errors import RomashkaError
 from ...inputs.case.quantities import Length, Positive
-from ...inputs.case.section import Section
+from ...inputs.case.section import Section, folded
+from ..daisy.options import Daisy
 from ..solid import Point
 
 MAX_SECTORS = 360
@@ -54,6 +55,18 @@ class WheelFile(Section):
     """Solve the whole wheel even where one sector would do."""
     root_radius: Annotated[Length, Positive] | None = None
     """The fillet that the drawing calls for at the blades' roots, where the CAD file leaves them sharp."""
+    daisy: Daisy = Daisy()
+    """A daisy cut, to be milled out of a CAD file's wheel."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_erosion(cls, table: Any) -> Any:
+        if isinstance(table, Mapping) and "erosion" in (folded(str(key)) for key in table):
+            raise RomashkaError(
+                "erosion thins a wheel that is built here, from a duty, a drawing or blade files. For a wheel from "
+                "geometry.file, offset its faces in the CAD program and bring that file."
+            )
+        return table
 
     @field_validator("axis", mode="before")
     @classmethod

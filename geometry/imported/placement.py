@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.arrays import Floats
-from ..solid import Point
+from ..solid import Point, as_point
 
 
 @dataclass(frozen=True)
@@ -66,10 +66,6 @@ class Placement:
 def point_text(point: Floats, decimals: int = 1) -> str:
     """Of a point in metres."""
     return f"({_listed(as_point(point * 1e3), decimals)}) mm"
-
-
-def as_point(vector: Floats) -> Point:
-    return (float(vector[0]), float(vector[1]), float(vector[2]))
 
 
 def _listed(values: Point, decimals: int) -> str:

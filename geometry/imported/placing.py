@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.errors import RomashkaError
+from ..solid import as_point
 from .axis import OFF_CENTRE, eccentricity, whole_wheel_axis
 from .circuits import encircles_axis
 from .cut_surfaces import GAP
 from .options import WheelFile
-from .placement import Placement, as_point, point_text
+from .placement import Placement, point_text
 from .sector import Sector, find_sector, sector_about
 from .skin import Skin
 

@@ -95,6 +95,11 @@ class Contour:
     def normal(self, lengths: Floats | float) -> Floats:
         return self.tangent(lengths)[..., ::-1] * (-1, 1)
 
+    def offset(self, distance: float) -> "Contour":
+        """Moved along its normal."""
+        lengths = np.linspace(0, self.length, SAMPLES)
+        return Contour.through(self.at(lengths) + distance * self.normal(lengths), -float(self.spline.t[0]))
+
     def locate(self, places: Floats) -> tuple[Floats, Floats]:
         """The length at the foot of each of (..., 2) places, and the distance from there along the normal."""
         samples, tree = self._samples

@@ -7,7 +7,7 @@ from typing import Any
 from ...core.errors import RomashkaError
 from ...core.wording import all_of
 from ..generated.dimensions import Dimensions, Meridian
-from ..generated.limits import rounded
+from ..lengths import rounded
 
 ARC_KEYS = ("inlet_diameter", "inlet_width", "hub_bend_radius", "shroud_bend_radius")
 SHROUD_KEYS = ("shroud_thickness", "shroud_rim_thickness", "eye_ring_thickness", "eye_ring_length")

@@ -10,13 +10,14 @@ import numpy as np
 from ...core.errors import RomashkaError
 from ..blading.gas_path import GasPath
 from ..generated.dimensions import Dimensions
-from ..generated.limits import millimetres
+from ..lengths import millimetres
 from ..sizing.duty import Duty, SizingRules
 from ..sizing.method import Sizing, size_inducer_wheel
 from . import defaults, limits
 from .blades.loft import BladeSurface, loft
 from .blades.parametric import contours, lay_out_gas_path
 from .contour import Line
+from .erosion import eroded
 from .impeller import TwistedImpeller
 from .joining import LoftedBlades, join
 from .scallops import with_scallops
@@ -50,6 +51,7 @@ def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPat
     blading, notes = _blading(source)
     notes = defaults.key_notes(given) + notes
     wheel = join(defaults.with_disc_sizes(source.keys, blading.untrimmed_diameter), blading)
+    worn = eroded(wheel, blading) if given.erosion.wears else wheel
     from_files = ("blade_count",) if given.blading else ()
     assumed = [
         key
@@ -57,8 +59,7 @@ def design_twisted(given: Dimensions, sizing: Sizing | None = None, path: GasPat
         if value is not None and getattr(given, key) is None and key not in (*sized, *from_files, "blade_shape")
     ]
     warnings = (*(sizing.warnings if sizing else ()), *source.path.notes, *notes, *wheel.warnings)
-    wheel = replace(wheel, sizing=sizing, warnings=warnings, assumed=tuple(assumed))
-    return with_scallops(wheel, given.daisy)
+    return with_scallops(replace(worn, sizing=sizing, warnings=warnings, assumed=tuple(assumed)), given.daisy)
 
 
 def size_twisted(given: Dimensions, duty: Duty, rules: SizingRules) -> Sizing:

@@ -10,7 +10,7 @@ from ...core.cylindrical import rotate
 from ..brep.curves import Edge
 from ..brep.shell import Face
 from ..brep.surfaces import upright
-from ..generated.scallop import DaisyCut
+from ..daisy.scallop import DaisyCut
 from ..solid_mesh import Region
 from .discs import Disc
 from .impeller import TwistedImpeller

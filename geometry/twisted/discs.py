@@ -7,7 +7,8 @@ import numpy as np
 
 from ...core.arrays import Floats
 from ...core.errors import RomashkaError
-from ..generated.limits import MIN_THICKNESS, millimetres
+from ..generated.limits import MIN_THICKNESS
+from ..lengths import millimetres
 from ..outline import Corner, corner
 from ..solid_mesh import Region
 from .blades.fillet import HUB, SHROUD

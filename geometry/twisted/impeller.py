@@ -7,9 +7,9 @@ import numpy as np
 from ...core.arrays import Floats
 from ...core.cylindrical import meridional
 from ..blading.gas_path import GasPath
+from ..daisy.scallop import DaisyCut, daisy_keys
 from ..generated.blade_row import BladeRow
 from ..generated.dimensions import Dimensions
-from ..generated.scallop import DaisyCut, daisy_keys
 from ..imported.placement import Placement
 from ..sizing.method import Sizing
 from .blades.strips import BladeShape

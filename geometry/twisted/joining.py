@@ -13,7 +13,8 @@ from ...core.errors import RomashkaError
 from ..blading.gas_path import GasPath
 from ..generated.design import MAX_DEFAULT_FILLET, SHARP_ROOTS, smaller_fillet_note
 from ..generated.dimensions import Dimensions
-from ..generated.limits import MIN_FILLET, check_fillet_radius, round_down, rounded
+from ..generated.limits import MIN_FILLET, check_fillet_radius
+from ..lengths import round_down, rounded
 from . import defaults, limits
 from .blades.fillet import HUB, SHROUD, MisfitError
 from .blades.loft import BladeSurface

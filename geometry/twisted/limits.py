@@ -7,16 +7,17 @@ import numpy as np
 
 from ...core.arrays import Floats
 from ...core.cylindrical import angles_of, meridional, radii_of
+from ...core.envelope import envelope
 from ...core.errors import RomashkaError
 from ..generated.dimensions import MAX_BLADES, MIN_BLADES, Dimensions
-from ..generated.limits import MAX_THICKNESS, MIN_THICKNESS, millimetres, require_length
+from ..generated.limits import MAX_THICKNESS, MIN_THICKNESS, require_length
+from ..lengths import millimetres
 from ..outline import lengths_along
 from ..sizing.ranges import check_blade_angle, check_outer_diameter
 from .blades.loft import BladeSurface
 from .blades.strips import SPAN_POINTS, BladeShape
 from .contour import Contour
 from .defaults import SHROUD_SHARES
-from .parting import envelope
 
 MAX_LEAN = radians(50)
 NOTABLE_LEAN, MAX_TWIST = radians(35), radians(60)  # of the leading edge

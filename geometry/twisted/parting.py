@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core.arrays import Floats
 from ...core.cylindrical import angles_of, at_angles, meridional, rotate
+from ...core.envelope import envelope
 from .blades.fillet import MisfitError
 from .blades.strips import BladeShape
 from .contour import evenly
@@ -84,14 +85,6 @@ def lay_parting(disc: Disc, blades: Sequence[BladeShape], pitch: float, through:
     if max(rooms) < MIN_LAND * 2 * radius:
         raise MisfitError("the fillets of neighbouring blades would meet")
     return next(parting for parting, room in zip(partings, rooms, strict=True) if room >= ENOUGH * max(rooms))
-
-
-def envelope(places: Floats, angles: Floats, stations: Floats) -> tuple[Floats, Floats]:
-    """The least and the greatest angle at which a polyline crosses each station; inf and -inf where it does not."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        shares = (stations[:, None] - places[:-1]) / np.diff(places)
-        crossings, crosses = angles[:-1] + shares * np.diff(angles), (shares >= 0) & (shares <= 1)
-    return np.where(crosses, crossings, np.inf).min(axis=1), np.where(crosses, crossings, -np.inf).max(axis=1)
 
 
 def _slopes(centre: tuple[float, float], places: Floats) -> Floats:

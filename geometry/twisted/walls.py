@@ -9,7 +9,7 @@ from ...core.cylindrical import meridional
 from ...core.errors import RomashkaError
 from ...core.triangles import unit_vectors
 from ..blading.gas_path import Blade, GasPath
-from ..generated.limits import limit_text, millimetres, rounded
+from ..lengths import limit_text, millimetres, rounded
 from ..outline import corner, lengths_along
 from .contour import Contour, Line, smooth_line
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...core.arrays import Floats
+from ...geometry.solid_mesh import Region
 from ..state import WheelState
 from .error_indicators import SampledField, energy_errors, node_means, sample_with_errors
 from .hot_spots import element_size
@@ -67,6 +68,11 @@ class Convergence:
         share = state.stress_jump / np.maximum(np.maximum(around, state.von_mises), np.finfo(float).tiny)
         return self._sampled(state.utilisation, share * state.utilisation)
 
+    def stress_on(self, region: Region) -> SampledField:
+        """Zero elsewhere."""
+        is_on = self.samples.on(region)
+        return SampledField(is_on * self.stress.values, is_on * self.stress.errors)
+
     @cached_property
     def energy_errors(self) -> Floats:
         return energy_errors(self.state.mesh, self.state.von_mises, self.state.stress_jump)
@@ -90,9 +96,9 @@ class Convergence:
             self.state.unknowns,
             element_size(self.samples, self.stress.governing),
             self.stress.peak,
-            self._error(self.stress, last.stress if last else None),
+            self.error_of(self.stress, last.stress if last else None),
             self.utilisation.peak,
-            self._error(self.utilisation, last.utilisation if last else None),
+            self.error_of(self.utilisation, last.utilisation if last else None),
         )
 
     @property
@@ -137,7 +143,8 @@ class Convergence:
             return SampledField(self.samples.read(field), np.zeros(len(self.samples.outer)))
         return sample_with_errors(self.samples, field, jump)
 
-    def _error(self, field: SampledField, before: float | None) -> float:
+    def error_of(self, field: SampledField, before: float | None = None) -> float:
+        """As a share of its peak; `before` is that peak on the last mesh."""
         if field.peak <= 0:
             return 0.0
         change = 0.0 if before is None else abs(field.peak - before)

@@ -14,11 +14,13 @@ from ...geometry.solid import MeshDensity
 from ...geometry.wheel import WheelMesh
 from ..loads.names import SPIN
 from .convergence import ENERGY_SHARE, Convergence
+from .error_indicators import SampledField
 from .hot_spots import FOR_MESHING, FOR_SPLITTING, polluter_spheres, refinement_spheres
 from .settings import RefinementSettings
 
 GLOBAL_SHARE = 0.6  # of the tolerance may go to the coarse elements far from the peak
 GLOBAL_AIM = 0.8  # of that share, when they are refined
+MAX_WATCHED_MESHES = 5
 MIN_GROWTH = 200_000  # a round may double the unknowns and add this many
 
 
@@ -45,6 +47,7 @@ def next_mesh(
     scaling = max((GLOBAL_AIM * allowed / energy.sum()) ** 0.5, growth**-0.4) if energy.any() else 1.0
     target = 0.7 * (settings.tolerance - min(max(peak.global_error for peak in peaks), allowed))
     fields = [field for peak in peaks for field in (peak.stress, peak.utilisation)]
+    fields += watched_fields(peaks, settings)
     spheres = partial(refinement_spheres, peaks[0].samples, fields, target, room - unknowns * (scaling**-2.5 - 1))
     polluters = polluter_spheres(state.mesh, pollution, GLOBAL_AIM * allowed) if pollution.any() else []
     density = MeshDensity(density.scale * scaling, (*density.spheres, *spheres(FOR_MESHING), *polluters))
@@ -55,6 +58,14 @@ def next_mesh(
             mesh, guess = state.mesh.subdivided(spheres(FOR_SPLITTING), goal, under_spin)
             return NextMesh(mesh, density, guess)
     return NextMesh(state.mesh.wheel.refined_mesh(density), density)
+
+
+def watched_fields(peaks: Sequence[Convergence], settings: RefinementSettings) -> list[SampledField]:
+    """The stress in the watched region, while it is short of the tolerance."""
+    if settings.watched is None or len(peaks[0].steps) >= MAX_WATCHED_MESHES:
+        return []
+    fields = [(peak, peak.stress_on(settings.watched)) for peak in peaks]
+    return [field for peak, field in fields if peak.error_of(field) > settings.tolerance]
 
 
 def _far_errors(peaks: Sequence[Convergence], allowed: float) -> list[Floats]:

@@ -60,14 +60,10 @@ def region_peaks(peak: Convergence) -> dict[Region, tuple[float, float]]:
     mesh, stress, samples = peak.state.mesh, peak.stress, peak.samples
     peaks = {}
     for region in map(Region, np.unique(mesh.face_regions).tolist()):
-        is_on = np.zeros(len(mesh.points), dtype=bool)
-        is_on[mesh.faces[mesh.face_regions == region]] = True
-        inside = is_on[samples.outer] & is_on[samples.inner]
-        if not inside.any():
-            continue
-        highest = float(stress.values[inside].max())
-        error = float((stress.values + stress.errors)[inside].max()) - highest + peak.global_error * highest
-        peaks[region] = highest, peak.step.stress_error * highest if inside[stress.governing] else error
+        if (inside := samples.on(region)).any():
+            own = peak.stress_on(region)
+            error = peak.step.stress_error if inside[stress.governing] else peak.error_of(own)
+            peaks[region] = own.peak, error * own.peak
     return peaks
 
 

@@ -24,7 +24,7 @@ from ..state import WheelState
 from ..statics import solve_and_use
 from .convergence import Convergence
 from .hot_spots import element_size
-from .next_mesh import NextMesh, next_mesh
+from .next_mesh import NextMesh, next_mesh, watched_fields
 from .pollution import pollution
 from .settings import RefinementSettings
 from .singular_zones import SingularZones
@@ -72,10 +72,17 @@ def refine(
     peaks: Sequence[Convergence], settings: RefinementSettings, began: float
 ) -> tuple[Sequence[Convergence], EarlyStop | None]:
     """From the peaks on a first mesh, whose meshing began at the time `began` on the monotonic clock."""
+    peaks, stop = _refine(peaks, settings, began)
+    return peaks, None if _is_converged(peaks, settings.tolerance) else stop  # a watched region keeps its wider bar
+
+
+def _refine(
+    peaks: Sequence[Convergence], settings: RefinementSettings, began: float
+) -> tuple[Sequence[Convergence], EarlyStop | None]:
     density, round_began = MeshDensity(settings.scale), began
     may_split = peaks[0].state.mesh.wheel.can_subdivide
     announce_step(peaks[0])
-    while not _is_converged(peaks, settings.tolerance):
+    while not _is_converged(peaks, settings.tolerance) or watched_fields(peaks, settings):
         now = time.monotonic()
         if len(peaks[0].steps) >= MAX_MESHES:
             return peaks, EarlyStop(f"{MAX_MESHES} meshes were not enough", "lower", "scale")

@@ -41,6 +41,11 @@ class SamplePoints:
     def peak(self, field: Floats) -> float:
         return float(self.read(field).max())
 
+    def on(self, region: Region) -> Flags:
+        is_on = np.zeros(len(self.mesh.points), dtype=bool)
+        is_on[self.mesh.faces[self.mesh.face_regions == region]] = True
+        return is_on[self.outer] & is_on[self.inner]
+
     def point(self, sample: int) -> Floats:
         weight = self.weights[sample]
         return self.mesh.points[self.outer[sample]] * (1 - weight) + self.mesh.points[self.inner[sample]] * weight

@@ -11,11 +11,12 @@ from ...core.errors import RomashkaError
 from ...fem.elements.mapping import gauss_points
 from ...fem.elements.quadrature import CORNERS_TO_NODES, GAUSS_TO_CORNERS
 from ...fem.tensors import von_mises
+from ...geometry.solid import as_point
 from ...inputs.arguments import flag, public_step
 from ...inputs.unit_names import RPM
 from ...materials.hardening import flow_curve
 from ...materials.material import is_ductile
-from ..fields import WheelFields
+from ..fields import PLASTIC_STRAIN, Extreme, WheelFields
 from ..grid import fields_grid
 from ..loads.shrink_fit import FitContact, bore_surface
 from ..solution import Solution
@@ -200,9 +201,11 @@ class SpinTestSolution:
             return None
         elastic, samples = self.elastic, self.elastic.convergence.samples
         residual = samples.read(von_mises(left.stress))
-        x, y, z = samples.point(int(residual.argmax())).tolist()
-        own = left.displacement, left.stress, (x, y, z), float(residual.max()), self.plastic_strain
-        return WheelFields(title, elastic.material.name, elastic.mesh, *own)
+        strains = samples.read(np.asarray(self.plastic_strain))
+        stressed, strained = (as_point(samples.point(int(values.argmax()))) for values in (residual, strains))
+        own = left.displacement, left.stress, stressed, float(residual.max()), self.plastic_strain
+        highest = Extreme(100 * max(float(strains.max()), self.max_plastic_strain or 0.0), strained)
+        return WheelFields(title, elastic.material.name, elastic.mesh, *own, extremes={PLASTIC_STRAIN: highest})
 
     def __repr__(self) -> str:
         strain = self.max_plastic_strain

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ...core.arrays import Floats, Integers
 from ...core.triangles import area_vectors, unit_vectors
 from ...fem.tensors import von_mises
+from ...geometry.locating import locate
 from ...geometry.solid_mesh import SolidMesh
 from ..adaptive.walls import mean_wall, wall_behind
 
@@ -17,7 +17,6 @@ ACROSS, WEIGHTS = np.polynomial.legendre.leggauss(4)
 SPACING, THICKEST = 0.7, 3.0  # in mean walls
 MAX_LINES = 3000
 NEAR_YIELD = 0.8  # a hinge needs a yielding surface, which a coarse mesh may read this low
-CANDIDATES = 16  # elements in which a point is sought
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,19 +64,5 @@ def _lines(mesh: SolidMesh, chosen: tuple[int, ...]) -> WallLines:
     corners = mesh.points[mesh.faces[faces, :3]]
     across = depths[:, None] * unit_vectors(area_vectors(corners))
     points = corners.mean(axis=1, keepdims=True) - (1 + ACROSS[:, None]) / 2 * across[:, None]
-    nodes, shares = _locate(mesh, points.reshape(-1, 3))
+    nodes, shares = locate(mesh, points.reshape(-1, 3))
     return WallLines(mesh.faces[faces, 0], nodes.reshape(-1, len(ACROSS), 4), shares.reshape(-1, len(ACROSS), 4))
-
-
-def _locate(mesh: SolidMesh, points: Floats) -> tuple[Integers, Floats]:
-    """Of the nearby elements, the one that each point lies deepest in."""
-    cells, count = mesh.cells[:, :4], min(CANDIDATES, len(mesh.cells))
-    tree = KDTree(mesh.points[cells].mean(axis=1), balanced_tree=False, compact_nodes=False)
-    near = cells[tree.query(points, k=count)[1].reshape(-1, count)]
-    a, b, c, d = np.moveaxis(mesh.points[near] - points[:, None, None], 2, 0)
-    ab, cd = np.cross(a, b), np.cross(c, d)
-    volumes = np.stack([(b * cd).sum(-1), -(a * cd).sum(-1), (d * ab).sum(-1), -(c * ab).sum(-1)], axis=-1)
-    shares = volumes / volumes.sum(axis=-1, keepdims=True)
-    best = np.arange(len(points)), shares.min(axis=-1).argmax(axis=1)
-    inside = np.maximum(shares[best], 0)
-    return near[best], inside / inside.sum(axis=1, keepdims=True)

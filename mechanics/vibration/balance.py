@@ -7,9 +7,9 @@ import numpy as np
 
 from ...core.cylindrical import radii_of
 from ...core.errors import RomashkaError
+from ...geometry.daisy.fitting import MAX_DEPTH
+from ...geometry.daisy.options import Daisy
 from ...geometry.designs import Design, removed_piece, with_daisy
-from ...geometry.generated.daisy import MAX_DEPTH
-from ...geometry.generated.dimensions import Daisy
 from ...materials.material import Material, part_materials
 from ..loads.names import SPIN, load_factor
 

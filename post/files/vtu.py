@@ -14,15 +14,17 @@ from numpy.typing import NDArray
 
 from ...core.errors import RomashkaError
 from ...core.interpolated_ties import InterpolatedTies
+from ...geometry.solid import as_point
 from ...geometry.solid_mesh import SolidMesh
 from ...inputs.unit_names import MEGAPASCAL, MILLIMETRE
-from ...mechanics.fields import PLASTIC_STRAIN, WheelFields, point_arrays
+from ...mechanics.fields import PLASTIC_STRAIN, SAFETY_FACTOR, Extreme, WheelFields, point_arrays
 
 FORMAT = 1
 HEAD = (
     b'<?xml version="1.0"?>\n'
     b'<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">\n<UnstructuredGrid>\n'
 )
+EXTREME = "extreme_"  # before an array's name: its worst value outside singular zones, and x, y and z
 TETRA = 24  # VTK's number for the ten-node tetrahedron
 
 
@@ -89,6 +91,7 @@ def _field_data(fields: WheelFields) -> dict[str, NDArray[Any]]:
             "peak_von_mises_mpa": np.array([fields.peak_value / MEGAPASCAL]),
             "peak_position_mm": np.array(fields.peak_point) / MILLIMETRE,
         }
+        | {EXTREME + name: np.r_[one.value, np.array(one.point) / MILLIMETRE] for name, one in fields.extremes.items()}
     )
 
 
@@ -123,15 +126,20 @@ def _restore(stored: Any, path: Path, variant: str, material: str) -> WheelField
     for nodes in (mesh.cells, mesh.faces, mesh.ties, mesh.interpolated.terms):
         if ((nodes < 0) | (nodes >= len(mesh.points))).any():
             raise IndexError("a node number lies outside the mesh")  # VTK would crash on it
-    plastic = stored.point_data.get(PLASTIC_STRAIN)
-    x, y, z = (extra["peak_position_mm"] * MILLIMETRE).tolist()
+    plastic, factors = (stored.point_data.get(name) for name in (PLASTIC_STRAIN, SAFETY_FACTOR))
     return WheelFields(
         title=f"{variant}, {material}" + ("" if plastic is None else ", at rest after the spin test"),
         material=material,
         mesh=mesh,
         displacement=stored.point_data["displacement_mm"].astype(float) * MILLIMETRE,
         stress=stored.point_data["stress_mpa"].astype(float) * MEGAPASCAL,
-        peak_point=(x, y, z),
+        peak_point=as_point(extra["peak_position_mm"] * MILLIMETRE),
         peak_value=float(extra["peak_von_mises_mpa"][0]) * MEGAPASCAL,
         plastic_strain=None if plastic is None else plastic.astype(float) / 100,
+        safety_factor=None if factors is None else factors.astype(float),
+        extremes={
+            name.removeprefix(EXTREME): Extreme(float(values[0]), as_point(values[1:] * MILLIMETRE))
+            for name, values in extra.items()
+            if name.startswith(EXTREME)
+        },
     )

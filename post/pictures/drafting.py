@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -38,6 +39,13 @@ class Drawing:
         self.axes.set_position((0, 0, 1, 1))
         self.axes.set_aspect("equal")
         self.axes.set_axis_off()
+
+    def inset(self, box: tuple[float, float, float, float]) -> "Drawing":
+        """Another view on the same sheet, at its own scale. `box` is left, bottom, width and height, in shares."""
+        view = copy(self)
+        view.axes = self._figure.add_axes(box, aspect="equal")
+        view.axes.set_axis_off()
+        return view
 
     def finish(self, lower_left: Place, upper_right: Place) -> "Figure":
         self.axes.set(xlim=(lower_left[0], upper_right[0]), ylim=(lower_left[1], upper_right[1]))

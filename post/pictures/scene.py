@@ -74,9 +74,8 @@ class View:
     def painted(self, values: Floats, scale: ColourScale) -> Image.Image:
         """`values` are at the vertices of the skin, and then at those of the section's face."""
         image = np.empty((*self._daylight.shape, 3), np.uint8)
-        shares = (values - scale.levels[0]) / (scale.levels[-1] - scale.levels[0])
         palette = np.vstack([scale.colours, OFF_SCALE])
-        paint(image, self._lit, self._owners, self._daylight, self._triangles, shares, palette)
+        paint(image, self._lit, self._owners, self._daylight, self._triangles, scale.shares(values), palette)
         return Image.fromarray(image)
 
 

@@ -1,27 +1,29 @@
 """A picture of a solution, for users' scripts."""
 
 from io import BytesIO
-from typing import Literal
+from typing import Literal, get_args
 
 from PIL import Image
 
 from ...inputs.arguments import choice, instance, public_step
+from ...mechanics.fields import DISPLACEMENT, SAFETY_FACTOR, VON_MISES
 from ...mechanics.solution import Solution
-from .wheel import displacement_picture, hot_spot_picture, stress_picture
+from .wheel import both_sides_picture, hot_spot_picture
 
-PICTURES = {"hot spot": hot_spot_picture, "stress": stress_picture, "displacement": displacement_picture}
+MAPS = {"stress": VON_MISES, "displacement": DISPLACEMENT, "safety factor": SAFETY_FACTOR}
+Kind = Literal["hot spot", "stress", "displacement", "safety factor"]
 
 
 @public_step
-def plot(solution: Solution, kind: Literal["hot spot", "stress", "displacement"] = "hot spot") -> Image.Image:
-    """One of the report's pictures of the whole wheel, in MPa and mm. It needs no display.
+def plot(solution: Solution, kind: Kind = "hot spot") -> Image.Image:
+    """A picture of the whole wheel, in MPa and mm. It needs no display.
 
     Parameters
     ----------
     solution : Solution
         From `solve` or `solve_adaptive`.
-    kind : {"hot spot", "stress", "displacement"}
-        The wheel cut open at its peak, with a close-up; or von Mises stress or displacement on both sides.
+    kind : {"hot spot", "stress", "displacement", "safety factor"}
+        The wheel cut open at its peak, with a close-up; or one of the three maps, on both sides.
 
     Returns
     -------
@@ -38,4 +40,5 @@ def plot(solution: Solution, kind: Literal["hot spot", "stress", "displacement"]
     >>> romashka.plot(solution, "stress").save("stress.png")
     """
     instance("solution", solution, Solution, "give one result of solve or solve_adaptive")
-    return Image.open(BytesIO(PICTURES[choice("kind", kind, PICTURES)](solution.fields())))
+    name, fields = MAPS.get(choice("kind", kind, get_args(Kind))), solution.fields()
+    return Image.open(BytesIO(both_sides_picture(fields, name) if name else hot_spot_picture(fields)))

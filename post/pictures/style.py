@@ -8,6 +8,7 @@ from ...core.arrays import Floats
 
 MAX_BANDS = 14
 ROUND_STEPS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+SAFETY_LEVELS = (0, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 7, 10, 15)
 OFF_SCALE = (0.85, 0.35, 0.85)  # a singular edge, in a colour that no band has
 INK = (28, 35, 45)
 GREY = (95, 105, 118)
@@ -15,13 +16,20 @@ GREY = (95, 105, 118)
 
 @dataclass(frozen=True, eq=False)
 class ColourScale:
-    """Equal bands between round levels."""
+    """Bands between round levels."""
 
     levels: Floats  # (bands + 1,), ascending
     colours: Floats  # (bands, 3), from 0 to 1
+    is_open: bool = False  # its last band holds all higher values too
 
     def labels(self) -> list[str]:
-        return [f"{level:.6g}".replace("-", "−") for level in self.levels]
+        labels = [f"{level:.6g}".replace("-", "−") for level in self.levels]
+        return [*labels[:-1], "≥" * self.is_open + labels[-1]]
+
+    def shares(self, values: Floats) -> Floats:
+        """From 0 to 1 along the colour bar, on which all bands are equally long."""
+        bands = np.searchsorted(self.levels[1:-1], values)
+        return (bands + (values - self.levels[bands]) / np.diff(self.levels)[bands]) / len(self.colours)
 
     def misses(self, values: Floats) -> bool:
         """Whether any value lies off the scale."""
@@ -43,6 +51,15 @@ def colour_scale(low: float, high: float) -> ColourScale:
     return ColourScale(levels, colormaps["turbo"](np.linspace(0.08, 0.93, len(levels) - 1))[:, :3])
 
 
+def safety_scale(least: float) -> ColourScale:
+    """Each band keeps its colour in every picture, so that red always means a factor near or below 1."""
+    from matplotlib import colormaps
+
+    colours = colormaps["turbo"](np.linspace(0.99, 0.08, len(SAFETY_LEVELS) - 1))[:, :3]
+    first = min(int(np.searchsorted(SAFETY_LEVELS, least, side="right")) - 1, len(colours) - 2)
+    return ColourScale(np.array(SAFETY_LEVELS[first:]), colours[first:], is_open=True)
+
+
 def font_file(bold: bool = False) -> str:
     """The face that comes with matplotlib: it is on every machine, and has Cyrillic."""
     from matplotlib import get_data_path
@@ -52,4 +69,4 @@ def font_file(bold: bool = False) -> str:
 
 def figure(value: float) -> str:
     """Three significant digits, without an exponent."""
-    return f"{value:.0f}" if value >= 100 else np.format_float_positional(value, 3, fractional=False, trim="-")
+    return f"{value:.0f}" if abs(value) >= 100 else np.format_float_positional(value, 3, fractional=False, trim="-")

@@ -57,22 +57,67 @@ class Picture:
     half_width: bool = False
 
 
-Block = Text | Bullets | Table | Chart | Picture
+@dataclass(frozen=True)
+class Panel:
+    """One view in a gallery. The ring's place is given in shares of the size, from the upper left."""
+
+    png: bytes
+    size: tuple[int, int]
+    title: str
+    note: str = ""
+    ring: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Legend:
+    """A colour bar, with a label at each end of each band. Colours are as CSS writes them."""
+
+    title: str
+    colours: Sequence[str]
+    labels: Sequence[str]
+    off_scale: str | None = None  # the colour of what lies off it, if anything does
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """Views side by side, on one colour scale."""
+
+    panels: Sequence[Panel]
+    legend: Legend
+    caption: str
+
+
+@dataclass(frozen=True)
+class Model:
+    """What the 3D view shows: an index, and the arrays that it points into. A report has one at most."""
+
+    index: Mapping[str, Any]
+    arrays: bytes
+    caption: str
+
+
+Illustration = Chart | Picture | Gallery
+Block = Text | Bullets | Table | Illustration | Model
 
 
 @dataclass(frozen=True)
 class Chapter:
     title: str
     blocks: Sequence[Block]
+    is_printed: bool = True
 
 
 @dataclass(frozen=True)
 class Report:
-    """The frame puts the result's summary and warnings before the chapters, and its inputs after them."""
+    """The frame puts the result's summary and warnings before the chapters, and its inputs after them.
+
+    The first screen is the summary as far as its first table, and `picture`.
+    """
 
     title: str
     chapters: Sequence[Chapter]
     assumptions: Sequence[str] = ()
+    picture: Illustration | None = None
 
 
 def show(cell: Cell, digits: int = 4) -> str:

@@ -67,6 +67,8 @@ class ImpellerCase(Section):
     """The settings of `romashka modes`."""
     spin_test: dict[str, Any] | None = None
     """The tolerances of `romashka spin-test`."""
+    damage: dict[str, Any] | None = None
+    """The crack or the torn piece that `romashka repair` cuts out."""
     sweep: dict[str, Any] | None = None
     """The keys that `romashka sweep` varies."""
     optimise: dict[str, Any] | None = None

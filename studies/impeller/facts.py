@@ -1,6 +1,7 @@
 """A wheel's main dimensions in words, or what was found in its file."""
 
 from ...geometry.designs import Design
+from ...geometry.generated.dimensions import Erosion
 from ...geometry.imported.findings import ImportedWheel
 from ...geometry.wheel import Wheel
 from ...inputs.units import format_quantity
@@ -44,9 +45,15 @@ def _design_facts(wheel: Design) -> list[tuple[str, str]]:
         ("Blades", texts.pop("blade_count")),
         *([("Blade angles, inlet and outlet", ", ".join(angles))] if angles else []),
         *((_label(key), text) for key, text in texts.items()),
-        ("Daisy cut", f"{format_quantity(cut.depth, 'mm')} deep, {cut.discs}" if cut else "none"),
+        ("Daisy cut", cut.words if cut else "none"),
+        *([("Erosion", _erosion_words(keys.erosion))] if keys.erosion.wears else []),
         ("Model", "the full wheel" if wheel.full_wheel else f"one sector of {wheel.sectors}"),
     ]
+
+
+def _erosion_words(erosion: Erosion) -> str:
+    blades, discs = (format_quantity(depth, "mm") for depth in (erosion.on_blades, erosion.on_discs))
+    return f"{blades} off each side of the blades, and {discs} off the discs"
 
 
 def _rounded(value: float, is_angle: bool) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...core.errors import located
+from ...geometry.solid_mesh import Region
 from ...geometry.wheel import Wheel
 from ...materials.material import Material
 from ...mechanics.adaptive.settings import RefinementSettings
@@ -51,10 +52,10 @@ class FirstSolve:
     def solutions(self) -> tuple[Solution, ...]:
         return self._timed()[0]
 
-    def finished(self, tolerance: float) -> tuple[Solution, ...]:
+    def finished(self, tolerance: float, watched: Region | None = None) -> tuple[Solution, ...]:
         """Refined and verified as `solve_case` would, but to this tolerance."""
         (first, seconds), mesh = self._timed(), self.case.mesh
-        settings = RefinementSettings(tolerance, mesh.scale, mesh.max_unknowns, mesh.max_time)
+        settings = RefinementSettings(tolerance, mesh.scale, mesh.max_unknowns, mesh.max_time, watched)
         wanted = settings if is_refined(self.case, self.wheel) else None
         return tuple(go_on_from(first, wanted, time.monotonic() - seconds, self.case.solver.verify))
 

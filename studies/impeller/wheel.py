@@ -59,7 +59,8 @@ def _idle_tables(case: ImpellerCase) -> tuple[str, ...]:
     if not isinstance(keys, WheelFile) and keys.is_twisted and not case.duty:
         source = source or "its dimensions"
     sizing = "[sizing] has no effect" if case.sizing != SizingRules() and source else ""
-    return tuple(f"The wheel comes from {source}, so {idle}." for idle in (duty, sizing) if idle)
+    sound = ["This is the sound wheel: only `romashka repair` reads [damage]."] if case.damage else []
+    return (*(f"The wheel comes from {source}, so {idle}." for idle in (duty, sizing) if idle), *sound)
 
 
 def _assumptions(wheel: Wheel) -> tuple[str, ...]:
@@ -113,7 +114,7 @@ def filled_inputs(variants: Sequence[Variant], wheels: Sequence[Wheel]) -> dict[
 def _filled(variant: Variant, wheel: Wheel) -> dict[str, Any]:
     geometry = wheel.impeller.as_dimensions() if wheel.impeller else variant.case.geometry
     table = variant.case.model_copy(update={"geometry": geometry, "load": variant.case.load_table}).as_table()
-    unused = {"modes", "spin_test", "sweep", "optimise"} | (set() if wheel.impeller else {"sizing"})
+    unused = {"modes", "spin_test", "damage", "sweep", "optimise"} | (set() if wheel.impeller else {"sizing"})
     return {key: value for key, value in table.items() if key not in unused and value != {}}
 
 

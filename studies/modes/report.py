@@ -33,7 +33,9 @@ def report(result: ModesResult) -> Report:
     wheels, rows, shapes = result.results, result.modes, result.shapes
     meshes = {wheel.variant: own.mesh for wheel, own in zip(wheels, shapes, strict=True)}
     chapters = as_read_chapters(result.wheels, meshes)
-    chapters.append(Chapter("What each variant changes", [block for wheel in wheels for block in _comparison(wheel)]))
+    chapters.append(
+        Chapter("What each variant changes", [block for wheel in wheels for block in comparison_blocks(wheel)])
+    )
     for place, (wheel, own) in enumerate(zip(wheels, shapes, strict=True)):
         pictures = _pictures(wheel, own) if place < MAX_WHEELS_PICTURED else []
         chapters.append(Chapter(f"Resonance: {wheel.label}", [*_resonance(wheel), *pictures]))
@@ -46,7 +48,7 @@ def report(result: ModesResult) -> Report:
     return Report(title, [chapter for chapter in chapters if chapter.blocks], result.assumptions)
 
 
-def _comparison(wheel: WheelModes) -> list[Block]:
+def comparison_blocks(wheel: WheelModes) -> list[Block]:
     if not wheel.shifts:
         return []
     changes = [

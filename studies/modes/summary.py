@@ -28,9 +28,13 @@ def summary_blocks(wheels: Sequence[WheelModes], rows: Sequence[ModeRow]) -> lis
     blocks.append(_first_modes(wheels, rows))
     errors = [curve.mesh_error_percent for wheel in wheels for curve in wheel.curves if curve.number <= FIRST_MODES]
     blocks.append(Text(f"The mesh makes these too high, by an estimated {min(errors):.1f} to {max(errors):.1f} %."))
-    if not any(wheel.orders and wheel.orders[-1] > 6 for wheel in wheels):
-        blocks.append(Text("Only low orders were checked. Rim panels are driven by vanes: list them in modes.vanes."))
-    return blocks
+    return [*blocks, *low_order_note(wheels)]
+
+
+def low_order_note(wheels: Sequence[WheelModes]) -> list[Text]:
+    if any(wheel.orders and wheel.orders[-1] > 6 for wheel in wheels):
+        return []
+    return [Text("Only low orders were checked. Rim panels are driven by vanes: list them in modes.vanes.")]
 
 
 def _verdict_text(wheel: WheelModes) -> Text:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...geometry.daisy.options import DISC_WORDS
 from ...geometry.generated.impeller import Impeller
 from ...post.pictures.drafting import BLADE, CENTRE_LINE, METAL, Drawing, direction, millimetres
 from ...post.report.charts import BLUE
@@ -75,7 +76,7 @@ def _passage(drawing: Drawing, wheel: Impeller, row: float) -> None:
         bottom = -wheel.hub_disc_thickness - 1.5 * row
         drawing.line([(root, wheel.shroud_back.height(root)), (root, bottom - 0.25 * row)], "--")
         drawing.arrow((root, bottom), (outer, bottom), "<|-|>")
-        discs = {"both": "both discs", "shroud": "the shroud", "hub": "the hub disc"}[wheel.daisy.discs]
+        discs = DISC_WORDS[wheel.daisy.discs]
         drawing.text((root, bottom), f"daisy cut {millimetres(wheel.daisy.depth)} deep in {discs}", (-5, 0))
 
 

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.threads import in_parallel
-from ...mechanics.fields import WheelFields
-from ...post.pictures.wheel import HotSpot
-from ...post.report.blocks import Block, Chapter, Chart, Picture, Text
+from ...mechanics.fields import PLASTIC_STRAIN, VON_MISES, WheelFields
+from ...post.pictures.galleries import Galleries
+from ...post.report.blocks import Block, Chapter, Chart, Gallery, Text
 from ...post.report.charts import COLOURS, GREY, new_charts
 from .result import GAUGES, SpinTestRow
 
@@ -20,15 +19,19 @@ def growth_chapters(rows: Sequence[SpinTestRow]) -> list[Chapter]:
     return [Chapter("Growth against speed", [*charts, *_left_out(spun)])] if spun else []
 
 
-def map_chapters(solved: Sequence[tuple[SpinTestRow, WheelFields]]) -> list[Chapter]:
-    fields = {row.label: own for row, own in solved}
+def maps(solved: Sequence[tuple[SpinTestRow, WheelFields]]) -> tuple[Gallery | None, list[Chapter]]:
+    """The plastic zone of the wheel that yields most, and the chapters on all that yield."""
+    fields, galleries = {row.label: own for row, own in solved}, Galleries()
     yielded = _most_strained([row for row, _ in solved if row.yielded_volume_percent])
     if not yielded:
-        return []
-    strains, stresses = zip(
-        *in_parallel(lambda row: _maps(row, fields[row.label]), yielded[:MAX_PICTURED]), strict=True
-    )
-    return [Chapter("Plastic strain", [*strains, *_left_out(yielded)]), Chapter("Residual stress", stresses)]
+        return None, []
+    worst, shown = max(yielded, key=lambda row: row.max_plastic_strain_percent or 0.0), yielded[:MAX_PICTURED]
+    place = f" It is highest at: {worst.plastic_strain_place}." if worst.plastic_strain_place else ""
+    first = galleries.cut_open(PLASTIC_STRAIN, [fields[worst.label]], f"The equivalent plastic strain.{place}")
+    left = [fields[row.label] for row in shown]
+    strains = [galleries.close_ups(PLASTIC_STRAIN, left, "The plastic zones."), *_left_out(yielded)] if left[1:] else []
+    stresses = galleries.cut_open(VON_MISES, left, "What is left in the wheel, cold and at rest after the test.")
+    return first, [Chapter("Plastic strain", strains), Chapter("Residual stress", [stresses])]
 
 
 def _most_strained(rows: list[SpinTestRow]) -> list[SpinTestRow]:
@@ -40,18 +43,6 @@ def _most_strained(rows: list[SpinTestRow]) -> list[SpinTestRow]:
 
 def _left_out(rows: Sequence[SpinTestRow]) -> list[Block]:
     return [Text(f"The {MAX_PICTURED} that yield most are drawn.")] if rows[MAX_PICTURED:] else []
-
-
-def _maps(row: SpinTestRow, fields: WheelFields) -> tuple[Picture, Picture]:
-    assert fields.plastic_strain is not None
-    strain, top = 100 * fields.plastic_strain, row.surface_plastic_strain_percent or 0.0
-    # The peak that the row states; a singular edge may show more.
-    x, y, z = fields.mesh.points[np.abs(strain - top).argmin() if top else strain.argmax()].tolist()
-    labels, title = ("", f"Peak {top:.2g} %" if top else ""), "Equivalent plastic strain, %"
-    of_strain = HotSpot(fields.mesh, (x, y, z)).painted(strain, top or strain.max(), title, row.label, labels)
-    of_stress = HotSpot(fields.mesh, fields.peak_point).stress(fields, title="Residual von Mises stress, MPa")
-    place = f": {row.plastic_strain_place}" if row.plastic_strain_place else ""
-    return Picture(of_strain, row.label + place), Picture(of_stress, f"{row.label}: cold and at rest after the test")
 
 
 def _growth_chart(row: SpinTestRow) -> Chart:

@@ -10,13 +10,13 @@ from ...post.files.vtu import write_fields
 from ...post.report.blocks import Block, Cell, Chapter, Report, Table, Text, side_by_side
 from ..impeller.as_read import as_read_chapters, facts_table
 from ..service.ranking import MASS, SAFETY_FACTOR, Measure, ranking_chapters
+from ..stress.report import COLUMNS_AT_ONCE
 from ..stress.verdict import by_support
 from ..stress.yielding_report import LIFE, MANY_STARTS, show_starts
 from .judgement import judged_row
 from .result import GAUGES, SpinTestResult, SpinTestRow
 from .verdict import show_growth, show_speed, summary_blocks
 
-COLUMNS_AT_ONCE = 4
 TITLES = {
     **{f"permanent_{gauge}_growth_mm": f"Permanent growth of the {gauge}'s radius, mm" for gauge in GAUGES},
     "permanent_displacement_mm": "Largest permanent displacement, mm",
@@ -78,23 +78,28 @@ def files(result: SpinTestResult) -> Mapping[str, Writer]:
 
 
 def report(result: SpinTestResult) -> Report:
-    from .pictures import growth_chapters, map_chapters
+    from ...post.pictures.model import model_chapters
+    from .pictures import growth_chapters, maps
 
     rows, fields = result.results, result.solved_fields
     judged = list(map(judged_row, rows))
     meshes = {row.variant: fields[row.fields_file].mesh for row in rows if row.fields_file}
     is_drawable = all(wheel.variant in meshes for wheel in result.wheels)
+    solved = [(row, fields[row.fields_file]) for row in judged if row.fields_file]
+    picture, map_chapters = maps(solved)
     chapters = [
         *_rankings(judged),
         *growth_chapters(judged),
-        *map_chapters([(row, fields[row.fields_file]) for row in judged if row.fields_file]),
+        *model_chapters([own for row, own in solved if row.yielded_volume_percent]),
+        *map_chapters,
         Chapter("Results in detail", _details(rows)),
         *(
             (is_drawable and as_read_chapters(result.wheels, meshes))
             or [Chapter("The wheel", [facts_table(result.wheels)])]
         ),
     ]
-    return Report(result.inputs.get("title", "Spin test of the impeller"), chapters, (*METHOD, *result.assumptions))
+    title = result.inputs.get("title", "Spin test of the impeller")
+    return Report(title, chapters, (*METHOD, *result.assumptions), picture)
 
 
 def _rankings(rows: Sequence[SpinTestRow]) -> list[Chapter]:

@@ -37,6 +37,7 @@ class Assessment:
     warnings: tuple[str, ...]
     assumptions: tuple[str, ...]
     free_bore_fields: WheelFields | None = None  # of the row's `free_bore`
+    solution: Solution | None = None  # it is large, so it is kept only where a region was watched
 
 
 def assess(variant: str, case: ImpellerCase, solution: Solution, mesh_error: float) -> Assessment:

@@ -2,6 +2,7 @@
 
 import math
 
+from ...core.wording import uncapitalised
 from ...mechanics.solvers import MAX_DIFFERENCE
 from ...post.report.blocks import Tone
 from ..impeller.unbalance import unbalance_doubt
@@ -17,7 +18,7 @@ def judge(row: StressRow) -> tuple[Tone, str]:
         return doubtful
     if tone == "good" and (row.material_cautions or (row.free_bore and _on_its_numbers(row.free_bore)[0] != "good")):
         tone = "caution"
-    return tone, f"With the bore fixed: {words[0].lower()}{words[1:]}" if row.free_bore else words
+    return tone, f"With the bore fixed: {uncapitalised(words)}" if row.free_bore else words
 
 
 def with_doubt(row: StressRow, tone: Tone, words: str) -> tuple[Tone, str] | None:

@@ -20,6 +20,7 @@ from .rows import RegionPeak, StressRow
 from .verdict import percent, summary_blocks, with_error
 from .yielding_report import yielding_chapters
 
+COLUMNS_AT_ONCE = 4
 MAX_HISTORIES = 8
 WIDE_BAR = 0.1
 METHOD = (
@@ -41,20 +42,28 @@ def files(result: StressResult) -> Mapping[str, Writer]:
 
 
 def report(result: StressResult) -> Report:
-    from .pictures import picture_chapters
+    from ...post.pictures.galleries import Galleries
+    from ...post.pictures.model import model_chapters
+    from .pictures import hot_spot, map_chapters
 
     rows, free = result.results, [row.free_bore for row in result.results if row.free_bore]
-    solved, freed = zip(rows, result.solved_fields, strict=True), zip(free, result.free_bore_fields, strict=False)
+    solved = list(zip(rows, result.solved_fields, strict=True))
+    freed, galleries = list(zip(free, result.free_bore_fields, strict=False)), Galleries()
     meshes = {row.variant: fields.mesh for row, fields in zip(rows, result.solved_fields, strict=True)}
     import_module("matplotlib")  # both threads need it, and one must not meet it half imported by the other
-    pictures, (as_read, history) = concurrently(
-        lambda: picture_chapters(list(solved), list(freed)),
-        lambda: (as_read_chapters(result.wheels, meshes), _history(rows)),
+    (picture, maps), (as_read, model, history) = concurrently(
+        lambda: (hot_spot(galleries, [*solved, *freed]), map_chapters(galleries, solved, freed)),
+        lambda: (
+            as_read_chapters(result.wheels, meshes),
+            model_chapters([*result.solved_fields, *result.free_bore_fields]),
+            _history(rows),
+        ),
     )
     chapters = [
         *as_read,
-        *pictures,
-        Chapter("Results in detail", [_details(rows), _regions(rows)]),
+        *model,
+        *maps,
+        Chapter("Results in detail", detail_tables(rows)),
         *clearance_chapters(rows),
         *ranking_chapters(candidates_by_variant(rows)),
         *service_chapters([(row.label, row.service) for row in rows]),
@@ -62,11 +71,14 @@ def report(result: StressResult) -> Report:
         Chapter("How well the peak is known", [*history, *_singularities(rows), *_solver_checks(rows)]),
         *([] if as_read else [Chapter("The wheel", [facts_table(result.wheels)])]),
     ]
-    return Report(result.inputs.get("title", "Stress in the impeller"), chapters, (*result.assumptions, *METHOD))
+    title = result.inputs.get("title", "Stress in the impeller")
+    return Report(title, chapters, (*result.assumptions, *METHOD), picture)
 
 
-def _details(rows: Sequence[StressRow]) -> Table:
-    return side_by_side({row.label: _detail(row) for row in rows})
+def detail_tables(rows: Sequence[StressRow]) -> list[Block]:
+    groups = [rows[start : start + COLUMNS_AT_ONCE] for start in range(0, len(rows), COLUMNS_AT_ONCE)]
+    details = [side_by_side({row.label: _detail(row) for row in group}) for group in groups]
+    return [*details, *map(_regions, groups)]
 
 
 def _detail(row: StressRow) -> dict[str, Cell]:

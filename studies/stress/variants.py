@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
@@ -13,6 +14,7 @@ from ...core.progress import working_on
 from ...core.threads import thread_count
 from ...core.time_budget import time_budget
 from ...core.waiting import result_of
+from ...geometry.solid_mesh import Region
 from ...geometry.wheel import Wheel
 from ...mechanics.adaptive.refinement import announce_step
 from ..impeller.case import Variant
@@ -25,7 +27,9 @@ MAX_CONCURRENT_SOLVES = 4  # each holds a stiffness matrix
 Outcome = TypeVar("Outcome")
 
 
-def assess_variants(variants: Sequence[Variant], wheels: Sequence[Wheel], reading: float) -> list[Assessment]:
+def assess_variants(
+    variants: Sequence[Variant], wheels: Sequence[Wheel], reading: float, watched: Region | None = None
+) -> list[Assessment]:
     """By variant, and then by material. `reading` is the time that each wheel has taken of its budget, in seconds.
 
     gmsh uses one core, so one variant or support is meshed while another is solved.
@@ -45,7 +49,7 @@ def assess_variants(variants: Sequence[Variant], wheels: Sequence[Wheel], readin
 
             return partial(result_of, pool.submit(work)) if pool else work
 
-        owns = [start(_assess_variant, "", *pair) for pair in pairs]  # the longer jobs first
+        owns = [start(partial(_assess_variant, watched), "", *pair) for pair in pairs]  # the longer jobs first
         freed = partial(start, assess_free_bore, " with a free bore")
         frees = [None if one.case.support.is_stated else freed(one, first) for one, first in pairs]
         started = zip(owns, frees, strict=True)
@@ -64,9 +68,10 @@ def _workers(count: int) -> Generator[tuple[ThreadPoolExecutor | None, threading
             pool.shutdown(wait=False, cancel_futures=True)
 
 
-def _assess_variant(variant: Variant, first: FirstSolve) -> list[Assessment]:
+def _assess_variant(watched: Region | None, variant: Variant, first: FirstSolve) -> list[Assessment]:
     case = variant.case
-    solutions = first.finished(case.mesh.tolerance)
+    solutions = first.finished(case.mesh.tolerance, watched)
     if not solutions[0].is_refined:  # a refinement has told of each of its meshes
         announce_step(solutions[0].convergence)
-    return assess_all(variant.name, case, solutions)
+    assessed = zip(assess_all(variant.name, case, solutions), solutions, strict=True)
+    return [replace(one, solution=solution) if watched else one for one, solution in assessed]

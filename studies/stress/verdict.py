@@ -5,6 +5,9 @@ from typing import Protocol, Self, TypeVar
 
 import numpy as np
 
+from ...core.wording import uncapitalised
+from ...geometry.generated.places import REGION_WORDS
+from ...geometry.solid_mesh import Region
 from ...mechanics.solvers import MAX_DIFFERENCE
 from ...post.report.blocks import Block, Table, Text, Tone, show
 from .judgement import judge
@@ -31,9 +34,9 @@ Row = TypeVar("Row", bound=_HasFreeBore)
 
 def summary_blocks(rows: Sequence[StressRow]) -> list[Block]:
     free = [row.free_bore for row in rows if row.free_bore]
-    verdicts = [*_verdicts(rows, ""), *_verdicts(free, "With a free bore: "), *_support_note(rows)]
-    verdicts += [*material_cautions(rows), *yielding_note([row.free_bore or row for row in rows], MAX_VERDICTS)]
-    return [*verdicts, *map(Text, _comparisons(rows)), _main_table(rows), *_solver_note(rows)]
+    verdicts = [*_verdicts(rows, ""), *_verdicts(free, "With a free bore: "), *support_note(rows)]
+    notes = [*map(Text, _comparisons(rows)), *yielding_note([row.free_bore or row for row in rows], MAX_VERDICTS)]
+    return [*verdicts, *material_cautions(rows), _main_table(rows), *notes, *_daisy_note(rows), *_solver_note(rows)]
 
 
 def material_cautions(rows: Sequence[StressRow]) -> list[Text]:
@@ -55,13 +58,13 @@ def grouped_verdicts(judged: Iterable[tuple[Tone, str, str]]) -> list[Text]:
 def _verdicts(rows: Sequence[StressRow], opening: str) -> list[Text]:
     def judged(row: StressRow) -> tuple[Tone, str, str]:
         tone, words = judge(row)
-        words = f"{opening}{words[0].lower()}{words[1:]}" if opening else words
+        words = opening + uncapitalised(words) if opening else words
         return tone, words, f"{row.label} (safety factor {show(row.safety_factor, 3)})"
 
     return grouped_verdicts(map(judged, rows))
 
 
-def _support_note(rows: Sequence[StressRow]) -> list[Text]:
+def support_note(rows: Sequence[StressRow]) -> list[Text]:
     row = next((row for row in rows if row.free_bore), None)
     if row is None or (free := row.free_bore) is None:
         return []
@@ -118,6 +121,18 @@ def _against(name: str, row: StressRow, base_name: str, base: StressRow) -> str:
 def _singular_kinds(row: StressRow) -> set[str]:
     """The stress at a set distance from a sharp root is lower than the peak in a fillet, though the root is worse."""
     return {edges.kind for edges in row.singularities} if row.peak_status == "singular" else set()
+
+
+def _daisy_note(rows: Sequence[StressRow]) -> list[Text]:
+    roots = [(row, peak) for row in rows for peak in row.regions if peak.region == REGION_WORDS[Region.DAISY_ROOT]]
+    if not roots:
+        return []
+    row, peak = max(roots, key=lambda pair: pair[1].peak_von_mises_mpa)
+    text = (
+        f"A daisy cut raises the stress at the rim. It is {with_error(peak.peak_von_mises_mpa, peak.uncertainty_mpa)} "
+        f"MPa at the cut's root ({row.label}), and `romashka repair` sets that beside the uncut disc's."
+    )
+    return [Text(text)]
 
 
 def _solver_note(rows: Sequence[StressRow]) -> list[Text]:

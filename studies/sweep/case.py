@@ -13,7 +13,7 @@ from ...inputs.tables.options import TableOptions
 from ..impeller.case import ImpellerCase
 
 MAX_POINTS = 50_000  # a point counts once for each of its materials
-NOT_VARIED = ("title", "modes", "sweep", "optimise")
+NOT_VARIED = ("title", "modes", "damage", "sweep", "optimise")
 
 TimeLimit = Annotated[Seconds, Positive, Field(le=1e6)]
 Seed = Annotated[int, Field(ge=0)]

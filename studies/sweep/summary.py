@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...post.report.blocks import Block, Bullets, Cell, Table, Text, show
 from ..stress.verdict import STATUS_WORDS, with_error
 from .columns import parameters
+from .limits import limit_texts
 from .result import SweepResult
 from .rows import SolvedRow, SweepRow
 
@@ -14,7 +15,7 @@ HEADERS = ("Peak von Mises, MPa", "Peak is", "Safety factor", "Allowed speed, rp
 
 def summary(result: SweepResult) -> list[Block]:
     rows = result.results
-    blocks: list[Block] = [*_counts(result), *_best(result)]
+    blocks: list[Block] = [*_counts(result), *limit_texts(result.keys, rows, holds), *_best(result)]
     if len(rows) <= MAX_ROWS_SHOWN:
         blocks.append(points_table(result, range(len(rows)), "All points"))
     return blocks

@@ -1,5 +1,7 @@
 """A CAD file as a solid for the mesher: one sector where the shape repeats, the whole wheel where it does not."""
 
+from collections.abc import Generator
+from contextlib import contextmanager
 from contextvars import copy_context
 from dataclasses import replace
 from itertools import chain
@@ -30,7 +32,7 @@ def import_cad(path: Path, options: WheelFile) -> ImportedWheel:
     """Of a large file, the likely sector is cut and meshed while a second process confirms the symmetry."""
     file = read_cad(path)
     if options.full_wheel or len(file.content) < LARGE_FILE:
-        return _smallest_model(in_gmsh(survey_cad, file, options), options)
+        return smallest_model(in_gmsh(survey_cad, file, options), options)
     with spare_child(FOR_CONFIRMING):
         rough = in_gmsh(survey_cad, file, options, True)
         if rough.rough_skin is None:
@@ -41,10 +43,10 @@ def import_cad(path: Path, options: WheelFile) -> ImportedWheel:
                 lambda: first.run(in_gmsh, confirm, rough, options),
                 lambda: second.run(_cut, rough, _angles_to_try(rough)[0]),
             )
-    return _smallest_model(survey, options, cut if survey.order == rough.order else None)
+    return smallest_model(survey, options, cut if survey.order == rough.order else None)
 
 
-def _smallest_model(survey: Survey, options: WheelFile, first_cut: Cut | None = None) -> ImportedWheel:
+def smallest_model(survey: Survey, options: WheelFile, first_cut: Cut | None = None) -> ImportedWheel:
     solid, findings, warnings = survey.solid, survey.findings, survey.warnings
     if options.full_wheel and solid.sectors > 1:
         whole = in_gmsh(join_sectors, solid, findings.bore_diameter)
@@ -84,11 +86,18 @@ def _sound_sector(survey: Survey, first_cut: Cut | None) -> Cut | None:
 def _cut(survey: Survey, angle: float) -> Cut | None:
     """None unless it is one piece, pairs its faces and can be meshed."""
     arguments = survey.solid, survey.order, angle, survey.findings.bore_diameter
-    try:
+    with suppress_unsound():
         wedge = in_gmsh(cut_sector, *arguments, time_limit=CUTTING_TIME)
         is_sound = survey.rough_skin is not None or wedge.adds_up_to(survey.findings.volume, survey.area)
         return (wedge, mesh_solid(wedge.solid)) if is_sound else None
+    return None
+
+
+@contextmanager
+def suppress_unsound() -> Generator[None]:
+    """For an attempt that has another behind it: a shape that the kernel or the mesher refuses is no error."""
+    try:
+        yield
     except RomashkaError as error:
         if not error.bad_input or isinstance(error, OutOfTimeError):
             raise
-        return None

@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ....core.arrays import Floats
+from ....core.arrays import Flags, Floats
 from ....core.errors import RomashkaError
 from ....inputs.unit_names import MILLIMETRE
+from ...daisy.scallop import DaisyCut
 from ...kernel.cut_faces import pair_cut_faces
 from ...kernel.gmsh_api import dump_brep, entity_tags, gmsh, load_brep
 from ...solid import Solid
@@ -24,6 +25,8 @@ from .symmetry import is_finely_turned
 
 SAME_AREA = 5e-3
 SAME_FACE = 1e-7  # of the model's size
+ON_SCALLOP = 1e-4  # of the outer radius
+UPRIGHT = 0.3  # the axial part of a normal
 WALLS_PER_ELEMENT = 1.6  # the first element size, over the mean wall thickness
 ELEMENTS_ACROSS = (24, 60)  # the least and the most along the outer diameter
 
@@ -45,6 +48,7 @@ def describe_model(
     axis: Placement = Placement(),  # noqa: B008 (it is frozen)
     skin: Skin | None = None,
     is_rough: bool = False,
+    scallops: tuple[DaisyCut, ...] = (),
 ) -> LabelledSolid:
     """The model, which was moved from `axis` to z, with its cuts paired and its faces named. It may have its `skin`.
 
@@ -61,7 +65,9 @@ def describe_model(
     if sectors > 1:
         refuse_slit(skin, real, 2 * np.pi / sectors, axis, MILLIMETRE)
     bore, warnings = find_bore(skin, real, sectors, bore_diameter, MILLIMETRE)
-    regions, wetted = name_regions(skin, real, bore.triangles if bore else np.zeros_like(real))
+    milled = on_scallops(skin, scallops)
+    regions, wetted = name_regions(skin, real & ~milled, bore.triangles if bore else np.zeros_like(real))
+    regions[milled] = Region.DAISY_ROOT
     shares = np.zeros((len(faces), len(Region)))
     np.add.at(shares, (skin.patches, regions), skin.areas)
     wet = np.bincount(skin.patches, skin.areas * wetted, len(faces)) > 0.3 * shares.sum(axis=1)
@@ -72,11 +78,20 @@ def describe_model(
     names = tuple(Region(number) for number in shares.argmax(axis=1))
     lengths = diameter * MILLIMETRE, size * MILLIMETRE
     is_revolved = sectors > 1 and is_finely_turned(skin, real)
-    solid = Solid(brep, sectors, names, tuple(wet.tolist()), *lengths, is_revolved=is_revolved)
+    solid = Solid(brep, sectors, names, tuple(wet.tolist()), *lengths, is_revolved=is_revolved, scallops=scallops)
     area = sectors * float(skin.areas @ real) * MILLIMETRE**2
     found_bore = 2 * bore.radius * MILLIMETRE if bore else None
     shape = bore.shape if bore else BoreShape()
     return LabelledSolid(solid, skin, sectors * volume * MILLIMETRE**3, area, found_bore, shape, tuple(warnings))
+
+
+def on_scallops(skin: Skin, scallops: tuple[DaisyCut, ...]) -> Flags:
+    """The triangles of the faces that lie wholly on the edge of a cut."""
+    if not scallops:
+        return np.zeros(len(skin.patches), dtype=bool)
+    gaps = np.abs([cut.inside(MILLIMETRE * skin.points[:, :2]) for cut in scallops]).min(axis=0)
+    is_on = skin.patch_maxima(gaps[skin.triangles].max(axis=1)) < ON_SCALLOP * scallops[0].outer_radius
+    return (is_on & (skin.patch_means(np.abs(skin.normals[:, 2])) < UPRIGHT))[skin.patches]
 
 
 def model_volume() -> float:
@@ -114,7 +129,7 @@ def cut_sector(whole: Solid, sectors: int, start: float, bore_diameter: float | 
     if len(pieces) != 1:
         raise RomashkaError("the sector falls into pieces")
     keep_only([pieces[0][1]])
-    sector = describe_model(sectors, bore_diameter or 0.0)
+    sector = describe_model(sectors, bore_diameter or 0.0, scallops=whole.scallops)
     solid = replace(sector.solid, outer_diameter=whole.outer_diameter, element_size=whole.element_size)
     return Wedge(solid, sector.volume, sector.area)
 
@@ -138,4 +153,5 @@ def load_whole(solid: Solid) -> None:
 def join_sectors(sector: Solid, bore_diameter: float | None) -> Solid:
     """The whole wheel of which this is one sector."""
     load_whole(sector)
-    return replace(describe_model(1, bore_diameter or 0.0).solid, element_size=sector.element_size)
+    whole = describe_model(1, bore_diameter or 0.0, scallops=sector.scallops).solid
+    return replace(whole, element_size=sector.element_size)

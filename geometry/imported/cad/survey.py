@@ -68,7 +68,7 @@ def survey_cad(file: CadFile, options: WheelFile, may_be_rough: bool = False) ->
     )
     order = 1 if sector else symmetry.order
     warnings = (*loaded.warnings, *unusual, *placed.warnings, *found.warnings, *_rounding_notes(symmetry, options))
-    survey = Survey(found.solid, findings, warnings, order, _cut_angles(found.solid, found.skin, order), found.area)
+    survey = Survey(found.solid, findings, warnings, order, sector_angles(found.solid, found.skin, order), found.area)
     if not is_rough:
         return survey
     rough = replace(survey, rough_skin=found.skin)
@@ -82,13 +82,13 @@ def confirm(survey: Survey, options: WheelFile) -> Survey:
     gmsh.clear()
     load_brep(survey.solid.brep)
     symmetry = wheel_symmetry(skin)
-    angles = survey.cut_angles if symmetry.order == survey.order else _cut_angles(survey.solid, skin, symmetry.order)
+    angles = survey.cut_angles if symmetry.order == survey.order else sector_angles(survey.solid, skin, symmetry.order)
     warnings = (*survey.warnings, *_rounding_notes(symmetry, options))
     findings = replace(survey.findings, volume=model_volume() * MILLIMETRE**3)
     return Survey(survey.solid, findings, warnings, symmetry.order, angles, survey.area)
 
 
-def _cut_angles(solid: Solid, skin: Skin, order: int) -> tuple[float, ...]:
+def sector_angles(solid: Solid, skin: Skin, order: int) -> tuple[float, ...]:
     return tuple(cut_angles(skin, order, solid.element_size / MILLIMETRE)) if order > 1 else ()
 
 

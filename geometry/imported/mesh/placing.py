@@ -8,11 +8,12 @@ import numpy as np
 from ....core.arrays import Flags, Floats, Integers
 from ....core.errors import RomashkaError
 from ...mesh_surface import smooth_patches
+from ...solid import as_point
 from ..axis import MAX_AXES_TRIED, likely_axes, tidied
 from ..circles import fitted_to_circles
 from ..cut_surfaces import refuse_slit
 from ..options import WheelFile
-from ..placement import Placement, as_point
+from ..placement import Placement
 from ..placing import place_body, stated_axis
 from ..sector import plane_crossings
 from ..skin import Skin, mesh_skin

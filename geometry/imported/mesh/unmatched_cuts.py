@@ -8,6 +8,7 @@ from ....core.arrays import Floats, Integers
 from ....core.cylindrical import radii_of, rotate
 from ....core.errors import RomashkaError
 from ....core.interpolated_ties import InterpolatedTies
+from ....core.wording import uncapitalised
 from ...sectors import whole_wheel, whole_wheel_nodes
 from ...solid_mesh import Region, SolidMesh
 from ..cut_surfaces import SAME_NODE
@@ -74,7 +75,7 @@ def _warning(points: Floats, imbalance: Floats) -> str:
         return tied
     return (
         f"{tied} Their facets differ, which can disturb the stress on the cuts by about {100 * imbalance.max():.0f} %, "
-        f"most {_place(points[imbalance.argmax()])}. If the peak lies there: {CURE[0].lower()}{CURE[1:]}"
+        f"most {_place(points[imbalance.argmax()])}. If the peak lies there: {uncapitalised(CURE)}"
     )
 
 

@@ -38,6 +38,7 @@ class BladeSurface:
 
     samples: Floats  # of u, evenly spaced
     sections: "BSpline"  # u to (sections, 3)
+    spans: Floats  # v of each section
     weights: "BSpline"  # v to each section's share
     nose: float  # u where the nose ends
     tail_thickness: float | None  # near a round trailing edge
@@ -88,6 +89,7 @@ def loft(blade: Blade, rim: Line) -> BladeSurface:
     return BladeSurface(
         samples=samples,
         sections=make_interp_spline(samples, grid),
+        spans=spans,
         weights=make_interp_spline(spans, np.eye(len(spans))),
         nose=float(np.mean([nose for _, nose in resampled])),
         tail_thickness=float(thicknesses.max()) if blade.has_round_trailing_edge else None,

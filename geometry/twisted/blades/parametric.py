@@ -11,7 +11,8 @@ from ....core.errors import RomashkaError
 from ...blading.gas_path import Blade, GasPath
 from ...blading.meridian import distinct
 from ...generated.dimensions import Dimensions, Meridian
-from ...generated.limits import MIN_THICKNESS, millimetres
+from ...generated.limits import MIN_THICKNESS
+from ...lengths import millimetres
 from ...outline import lengths_along
 from ...sizing.ranges import check_blade_angle
 from ..contour import Contour

@@ -11,7 +11,8 @@ from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any
 
-from ....geometry.generated.dimensions import Daisy, Dimensions
+from ....geometry.daisy.options import Daisy
+from ....geometry.generated.dimensions import Dimensions
 from ....geometry.imported.files import file_bytes
 from ....geometry.imported.options import WheelFile
 from ....geometry.sizing.duty import Duty, SizingRules

@@ -1,18 +1,20 @@
 """The shape of one daisy cut: a round root, with straight flanks where it is deep enough to need them."""
 
-from dataclasses import dataclass
-from math import pi
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import pi, tau
 
 import numpy as np
 
 from ...core.arrays import Floats
 from ...core.cylindrical import rotate
-from .dimensions import Daisy, Discs
+from ..lengths import millimetres
+from .options import Daisy, Discs
 
 
 @dataclass(frozen=True)
 class DaisyCut:
-    """The cut between the first blade and the next one anticlockwise."""
+    """The cut in one panel."""
 
     depth: float
     root_radius: float
@@ -20,6 +22,14 @@ class DaisyCut:
     centre_radius: float  # of the root's circle, from the axis
     centre_angle: float
     lean: float  # of the flanks, clockwise from the radial direction
+
+    @property
+    def outer_radius(self) -> float:
+        return self.centre_radius - self.root_radius + self.depth
+
+    @property
+    def words(self) -> str:
+        return f"{millimetres(self.depth)} deep, {self.discs}"
 
     def edge(self, radius: float, count: int = 81) -> Floats:
         """(count, 2) evenly spaced points, anticlockwise, between the edge's two crossings of a radius."""
@@ -39,10 +49,24 @@ class DaisyCut:
 
     def travel_to(self, plan: Floats) -> Floats:
         """The inverse of `at`."""
+        angle, offset = self._nearest(plan)
+        return angle * self.root_radius + offset.imag
+
+    def inside(self, plan: Floats) -> Floats:
+        """How far (n, 2) points lie inside the edge, in the metal that is taken away."""
+        return self.root_radius - self._nearest(plan)[1].real
+
+    def breaks(self, radius: float) -> Floats:
+        """The lengths along the edge from a radius to the start of the root, to its end, and back to that radius."""
+        start, end = self.ends(radius)
+        return np.r_[start, (self.root_radius * (self.lean + np.array([-pi, pi]) / 2)).clip(start, end), end]
+
+    def _nearest(self, plan: Floats) -> tuple[Floats, np.ndarray]:
+        """The direction of the edge's normal through each point, and the point from the root's centre in those axes."""
         outward, across = rotate(plan, -self.centre_angle).T
         from_centre = self.centre_radius - outward + 1j * across
         angle = self.lean + np.angle(from_centre * np.exp(-1j * self.lean)).clip(-pi / 2, pi / 2)
-        return angle * self.root_radius + (from_centre * np.exp(-1j * angle)).imag
+        return angle, from_centre * np.exp(-1j * angle)
 
     def _exit(self, radius: float, side: int) -> float:
         """The length along the edge from its deepest point to a radius."""
@@ -59,3 +83,9 @@ class DaisyCut:
 def daisy_keys(cut: DaisyCut | None) -> Daisy:
     """The table of a case that would give this cut."""
     return Daisy.model_construct(depth=cut.depth, root_radius=cut.root_radius, discs=cut.discs) if cut else Daisy()
+
+
+def all_round(cuts: Sequence[DaisyCut], pitches: int) -> tuple[DaisyCut, ...]:
+    """The cuts of one pitch, in every pitch."""
+    turns = [tau * index / pitches for index in range(pitches)]
+    return tuple(replace(cut, centre_angle=cut.centre_angle + turn) for turn in turns for cut in cuts)

@@ -1,0 +1,163 @@
+"""Any meshed wheel's blades near the rim, seen along the axis."""
+
+from dataclasses import dataclass
+from math import tau
+
+import numpy as np
+
+from ...core.arrays import Flags, Floats, Integers
+from ...core.cylindrical import angles_of, meridional, polar_components, radii_of
+from ...core.envelope import envelope
+from ...core.errors import RomashkaError
+from ...core.triangles import unit_vectors
+from ..mesh_surface import QUARTERS, edge_normals, triangle_sides
+from ..sectors import whole_wheel
+from ..solid_mesh import Region, SolidMesh
+from .fitting import STEEPEST, Rim
+from .panels import Strip, rim_between, rim_radii
+
+BLADING = (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET)
+EDGES = (Region.RIM, Region.DAISY_ROOT)
+SHAPED = 0.05  # the mean tangential part of a patch's normals, above which it was not turned
+ONE_SIDED = 0.5  # of a blade's side: its normals' mean tangential part, over their mean size
+SIDE_SHARE, SIDE_TILT = 0.25, 0.2  # a blade's own faces tilt little more than the most upright quarter of all
+SHORTER = 0.92  # of a full blade, for a splitter
+MINOR = 0.05  # of the largest piece's area
+SWEPT = 0.1  # the tangent of the blades' angle to the radius, from which their backsweep tells the rotation
+ON_RIM = 0.999  # of the outer radius: CAD puts its rim only near to one radius
+ROUNDED_EDGE = 0.985  # of the outer radius: a steep wall beyond it is the rim's own chamfer
+
+
+@dataclass(frozen=True, eq=False)
+class RimPlan:
+    """Angles are anticlockwise about z. All blades are listed, splitters too, in that order."""
+
+    mesh: SolidMesh
+    diameter: float
+    footprints: tuple[Strip, ...]  # of each blade with its fillets
+    blades: tuple[Strip, ...]  # without them
+    is_splitter: tuple[bool, ...]
+
+    @property
+    def trailing_edges(self) -> Floats:
+        """The angle of the middle of each."""
+        return np.array([blade.middles[-1] for blade in self.blades])
+
+    @property
+    def rotation(self) -> int:
+        """+1 for anticlockwise and -1 for clockwise, since blades are swept back; 0 if they are radial."""
+        blade = self.blades[0]
+        slope = np.polyfit(np.log(blade.radii), blade.middles, 1)[0]
+        return 0 if abs(slope) < SWEPT else -int(np.sign(slope))
+
+    @property
+    def is_closed(self) -> bool:
+        return bool(len(self.wall(Region.SHROUD)))
+
+    @property
+    def inlet_side(self) -> int:
+        """The sign of z from the hub disc towards the blades."""
+        blading = _outer_points(self.mesh, np.isin(self.mesh.face_regions, BLADING), self.blades[0].radii[0])
+        hub = self.wall(Region.HUB_DISC)
+        return -1 if len(hub) and len(blading) and blading[:, 2].mean() < hub[:, 2].mean() else 1
+
+    def wall(self, disc: Region, depth: float | None = None) -> Floats:
+        """The nodes of a disc's flow wall, as far in as a cut of that depth, or any, could reach."""
+        inner = self.blades[0].radii[0] if depth is None else self.diameter / 2 - depth
+        return _outer_points(self.mesh, (self.mesh.face_regions == disc) & self.mesh.face_wetted, inner)
+
+    def rim(self) -> Rim:
+        """A cut keeps clear of the blades over their whole height, as a cutter along the axis must."""
+        mesh, outer = self.mesh, self.diameter / 2
+        walls = mesh.faces[np.isin(mesh.face_regions, (Region.HUB_DISC, Region.SHROUD)) & mesh.face_wetted]
+        is_steep = np.abs(edge_normals(mesh.points, walls)[..., 2]) < STEEPEST
+        steep = radii_of(mesh.points[walls[:, 3:][is_steep]])
+        flat_depth = outer - steep[steep < ROUNDED_EDGE * outer].max(initial=0)
+        in_sector = self.footprints[: len(self.footprints) // mesh.sectors]
+        return rim_between(in_sector, tau / mesh.sectors, self.diameter, float(flat_depth))
+
+
+def rim_plan(sector: SolidMesh, diameter: float) -> RimPlan:
+    """Whatever was not turned counts as blade, since the names of a user's faces are only guessed."""
+    mesh, radii = whole_wheel(sector), rim_radii(diameter)
+    is_outer = radii_of(mesh.points)[mesh.faces].max(axis=1) > radii[0]
+    faces, regions, patches = mesh.faces[is_outer], mesh.face_regions[is_outer], mesh.face_patches[is_outer]
+    corners = mesh.points[faces[:, :3]]
+    areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1)
+    _, facing, axial = polar_components(mesh.points[faces[:, 3:]], edge_normals(mesh.points, faces)).mean(axis=1).T
+    turning, tilts = (
+        np.bincount(patches, areas * np.abs(part))[patches] / np.bincount(patches, areas)[patches]
+        for part in (facing, axial)
+    )
+    chosen = ((turning > SHAPED) | np.isin(regions, BLADING)) & ~np.isin(regions, EDGES)
+    if not chosen.any():
+        raise RomashkaError("a daisy cut lies between blades, and none was found near this wheel's rim.")
+    faces, areas, tilts = faces[chosen], areas[chosen], tilts[chosen]
+    groups = _blades(mesh.points, faces, areas, facing[chosen], radii)
+    if len(groups) < 2 or len(groups) % sector.sectors:
+        raise RomashkaError("the blades could not be told apart near the rim, so no daisy cut can be laid out.")
+    is_side = tilts < np.quantile(tilts, SIDE_SHARE, weights=areas, method="inverted_cdf") + SIDE_TILT
+    footprints = [_strip(mesh.points, faces[group], radii, angle) for group, angle in groups]
+    sides = [(group & is_side if (group & is_side).any() else group, angle) for group, angle in groups]
+    blades = [_strip(mesh.points, faces[group], radii, angle) for group, angle in sides]
+    sizes = _blade_sizes(mesh, [faces[group] for group, _ in sides])
+    return RimPlan(sector, diameter, tuple(footprints), tuple(blades), tuple((sizes < SHORTER * sizes.max()).tolist()))
+
+
+def _blade_sizes(mesh: SolidMesh, outer_faces: list[Integers]) -> Floats:
+    """How far each blade reaches inward and along the axis from the rim."""
+    faces = mesh.faces[mesh.face_regions == Region.BLADE]
+    numbers = _numbered_pieces(faces, len(mesh.points))
+    own = (meridional(mesh.points[np.isin(numbers, numbers[outer])]) for outer in outer_faces)
+    return np.array([np.linalg.norm(np.ptp(places, axis=0)) for places in own])
+
+
+def _outer_points(mesh: SolidMesh, faces: Flags, inner: float) -> Floats:
+    points = mesh.points[mesh.faces[faces]]
+    return points[radii_of(points).max(axis=1) > inner].reshape(-1, 3)
+
+
+def _blades(points: Floats, faces: Integers, areas: Floats, facing: Floats, radii: Floats) -> list[tuple[Flags, float]]:
+    """Each blade's faces, and its angle. Where the rim turns a blade off, its two sides are separate pieces."""
+    numbers = _numbered_pieces(faces, len(points))[faces[:, 0]]
+    pieces = np.unique(numbers)[:, None] == numbers
+    angles = np.array([_angle(points, faces[piece], radii) for piece in pieces])
+    sizes = np.array([areas[piece].sum() for piece in pieces])
+    sides = [(areas @ (facing * piece)) / max(areas @ np.abs(facing * piece), 1e-300) for piece in pieces]
+    major = [index for index in np.argsort(angles).tolist() if sizes[index] > MINOR * sizes.max()]
+    owners = np.array(major)[np.abs(_wrapped(angles[:, None] - angles[major])).argmin(axis=1)]
+    for behind, index in zip(np.roll(major, 1), major, strict=True):
+        if sides[behind] < -ONE_SIDED < ONE_SIDED < sides[index]:
+            owners[owners == index] = behind
+    kept = [index for index in major if index in owners]
+    return [(np.asarray(pieces[owners == index].any(axis=0)), float(angles[index])) for index in kept]
+
+
+def _numbered_pieces(faces: Integers, count: int) -> Integers:
+    """Of so many nodes, those that hang together by the faces share a number."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    links = coo_array((np.ones(faces.size, bool), (faces.ravel(), np.repeat(faces[:, 0], 6))), shape=(count, count))
+    return connected_components(links, directed=False)[1]
+
+
+def _angle(points: Floats, faces: Integers, radii: Floats) -> float:
+    """A piece's mean over the radii, which does not hang on how finely it is meshed at each."""
+    rough = float(angles_of(unit_vectors(points[faces[:, 0]] * (1, 1, 0)).mean(axis=0)))
+    return float(_strip(points, faces, radii, rough).middles.mean()) % tau
+
+
+def _strip(points: Floats, faces: Integers, radii: Floats, near: float) -> Strip:
+    """Its angles run on from `near`, with no jump of a whole turn."""
+    ends = points[triangle_sides(faces[:, QUARTERS].reshape(-1, 3)).reshape(-1, 2)]
+    places = np.where(radii_of(ends) > ON_RIM * radii[-1], 1.000001 * radii[-1], radii_of(ends))
+    angles = near + _wrapped(angles_of(ends) - near)
+    low, high = envelope(places, angles, radii)
+    if np.isinf(low).all():  # it lies between two of the radii
+        low[0], high[0] = angles.min(), angles.max()
+    return Strip.filled(radii, low, high)
+
+
+def _wrapped(angles: Floats) -> Floats:
+    return (angles + np.pi) % tau - np.pi

@@ -1,0 +1,46 @@
+"""The [damage] table of a wheel's case."""
+
+from dataclasses import replace
+from typing import Annotated
+
+from pydantic import Field
+
+from ...core.errors import RomashkaError
+from ...geometry.daisy.options import Discs
+from ...inputs.case.quantities import Length, NotNegative, Positive, Share
+from ...inputs.case.section import Section
+from ..impeller.case import Variant
+
+MARGIN, LEAST_MARGIN = 0.004, 0.002  # of the outer diameter, and in metres
+
+
+class Damage(Section):
+    """A crack or a torn piece at the rim. Of several, give the box that holds the worst in each respect."""
+
+    depth: Annotated[Length, Positive]
+    """How far it reaches in from the outer diameter, along the radius."""
+    disc: Discs = "both"
+    """Where it is. Only that disc is cut."""
+    width: Annotated[Length, NotNegative] = 0.0
+    """Along the rim; 0 mm for a radial crack."""
+    place: Annotated[Share, Field(ge=0, le=1)] | None = None
+    """Of its middle, from one blade's trailing edge (0 %) to the next (100 %), in the sense of rotation. When left
+    out, it is taken to lie where the cut is deepest."""
+    margin: Annotated[Length, NotNegative] | None = None
+    """Sound metal that the cut takes round it. By default 0.4 % of the outer diameter, and at least 2 mm."""
+
+    def margin_on(self, diameter: float) -> float:
+        return max(round(MARGIN * diameter, 4), LEAST_MARGIN) if self.margin is None else self.margin
+
+
+class _Holder(Section):
+    damage: Damage
+
+
+def read_damage(variant: Variant) -> Damage:
+    if variant.case.damage is None:
+        raise RomashkaError(
+            f"{variant.document.name}: there is no damage to repair. Add a table [damage] with a line such as "
+            'depth = "20 mm", or use --set "damage.depth=20 mm".'
+        )
+    return replace(variant.document, table={"damage": variant.case.damage}).parse(_Holder).damage
