@@ -5,12 +5,12 @@ import typer
 
 Folder = Annotated[
     Path,
-    typer.Argument(metavar="FOLDER", help="A folder that `run`, `modes` or `spin-test` wrote.", show_default=False),
+    typer.Argument(metavar="FOLDER", help="From `run`, `spin-test`, `repair` or `modes`.", show_default=False),
 ]
 
 
 def command(folder: Folder) -> None:
-    """Look at stresses, displacements or moving mode shapes in a window.
+    """Look at stresses, safety factors, displacements or moving mode shapes in a window.
 
     Example: romashka view results/thesis-run
     """

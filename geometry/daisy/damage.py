@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import product
 from math import ceil, tau
 from typing import Literal
 
@@ -15,7 +17,7 @@ from .scallop import DaisyCut
 
 SMALL_WHEEL = 0.25  # m
 DEPTH_STEP, FINE_DEPTH_STEP = 5e-4, 1e-4  # m: depths are round figures, for the shop
-ROOTS_TRIED = 6
+ROOT_SHARES = (1.0, 0.8, 0.6, 0.4)  # of the largest; a narrower cut lies otherwise in a leaning panel
 ROUNDING = 1e-5  # of the diameter: a cut's circle is laid out to a rim that is a hair smaller
 
 Obstacle = Literal["depth", "margin", "blades", "place"]
@@ -64,24 +66,22 @@ def panel_of(cut: DaisyCut, trailing_edges: Sequence[float]) -> tuple[float, flo
 
 
 def smallest_cuts(damage: RimDamage, rim: Rim, at_least: float = 0.0) -> tuple[DaisyCut, ...] | Obstacle:
-    """The shallowest that clear it, with the largest root, which has the lowest stress; or what stands in the way."""
+    """The shallowest that clear it; or what stands in the way.
+
+    The largest root is tried first at every depth: a narrower one would save a millimetre and raise the stress.
+    """
     needed, deepest = damage.depth + damage.margin, rim.deepest
     if needed > deepest:
         return "depth" if damage.depth > rim.allowed_depth else "margin" if needed > rim.allowed_depth else "blades"
-    for depth in _depths(max(needed, at_least, MIN_DEPTH * rim.diameter), deepest, rim.diameter):
-        for root in _roots(rim, depth):
-            cuts = rim.cuts(depth, root)
-            if cuts and damage.clearance(cuts) >= damage.margin - ROUNDING * rim.diameter:
-                return cuts
+    depths = _depths(max(needed, at_least, MIN_DEPTH * rim.diameter), deepest, rim.diameter)
+    widest = cache(rim.usual_root)
+    for share, depth in product(ROOT_SHARES, depths):
+        cuts = rim.cuts(depth, max(round_down(share * widest(depth)), rim.smallest_root))
+        if cuts and damage.clearance(cuts) >= damage.margin - ROUNDING * rim.diameter:
+            return cuts
     return "place" if damage.width or damage.place is not None else "blades"
 
 
 def _depths(least: float, most: float, diameter: float) -> Iterator[float]:
     step = FINE_DEPTH_STEP if diameter < SMALL_WHEEL else DEPTH_STEP
     return (round(count * step, 9) for count in range(ceil(least / step - 1e-6), int(most / step + 1e-6) + 1))
-
-
-def _roots(rim: Rim, depth: float) -> list[float]:
-    """A narrower cut can reach further round a leaning panel's corner than the widest."""
-    radii = np.geomspace(rim.usual_root(depth), rim.smallest_root, ROOTS_TRIED).tolist()
-    return [max(round_down(radius), rim.smallest_root) for radius in radii]

@@ -109,7 +109,7 @@ def _blade_sizes(mesh: SolidMesh, outer_faces: list[Integers]) -> Floats:
     faces = mesh.faces[mesh.face_regions == Region.BLADE]
     numbers = _numbered_pieces(faces, len(mesh.points))
     own = (meridional(mesh.points[np.isin(numbers, numbers[outer])]) for outer in outer_faces)
-    return np.array([np.linalg.norm(np.ptp(places, axis=0)) for places in own])
+    return np.array([np.linalg.norm(np.ptp(places, axis=0)) for places in own], dtype=float)
 
 
 def _outer_points(mesh: SolidMesh, faces: Flags, inner: float) -> Floats:

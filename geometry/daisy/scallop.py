@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from math import pi, tau
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.arrays import Floats
 from ...core.cylindrical import rotate
@@ -61,7 +62,7 @@ class DaisyCut:
         start, end = self.ends(radius)
         return np.r_[start, (self.root_radius * (self.lean + np.array([-pi, pi]) / 2)).clip(start, end), end]
 
-    def _nearest(self, plan: Floats) -> tuple[Floats, np.ndarray]:
+    def _nearest(self, plan: Floats) -> tuple[Floats, NDArray[np.complex128]]:
         """The direction of the edge's normal through each point, and the point from the root's centre in those axes."""
         outward, across = rotate(plan, -self.centre_angle).T
         from_centre = self.centre_radius - outward + 1j * across

@@ -117,3 +117,13 @@ def _put_back(child: Child) -> None:
             _idle.append(child)
             return
     child.stop()
+
+
+@contextmanager
+def suppress_unsound() -> Generator[None]:
+    """For an attempt that has another behind it: a shape that the kernel or the mesher refuses is no error."""
+    try:
+        yield
+    except RomashkaError as error:
+        if not error.bad_input or isinstance(error, OutOfTimeError):
+            raise

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ...core.errors import RomashkaError, suggest
 from ...inputs.tables.headers import fold
@@ -14,7 +14,8 @@ from .vtu import read_fields
 if TYPE_CHECKING:
     import pyvista
 
-PEAKS = {"run": "peak_von_mises_mpa", "spin-test": "residual_von_mises_mpa"}
+# By the commands that store fields.
+PEAKS = {"run": "peak_von_mises_mpa", "spin-test": "residual_von_mises_mpa", "repair": "peak_von_mises_mpa"}
 
 
 @dataclass(frozen=True)
@@ -61,8 +62,8 @@ class ResultFolder:
 
 
 def open_folder(place: str | PathLike[str]) -> ResultFolder:
-    """A folder that `run` or `spin-test` wrote, or its results.json."""
-    results = read_results(Path(place), "run", "spin-test")
+    """A folder that `run`, `spin-test` or `repair` wrote, or its results.json."""
+    results = read_results(Path(place), *PEAKS)
     folder = Path(place) if Path(place).is_dir() else Path(place).parent
     try:
         rows = tuple(
@@ -72,7 +73,7 @@ def open_folder(place: str | PathLike[str]) -> ResultFolder:
                 float(row[PEAKS[results["command"]]]),
                 folder / Path(row["fields_file"]).name,
             )
-            for row in results["results"]
+            for row in _rows(results)
             if row["fields_file"] or results["command"] == "run"
         )
     except (KeyError, TypeError, ValueError):
@@ -90,6 +91,12 @@ def open_folder(place: str | PathLike[str]) -> ResultFolder:
     return ResultFolder(folder, rows)
 
 
+def _rows(results: dict[str, Any]) -> list[dict[str, Any]]:
+    if results["command"] == "repair":
+        return [row for row in (results["before"], results["after"]) if row]
+    return results["results"]
+
+
 def read_wheel(
     folder: str | PathLike[str], variant: str | None = None, material: str | None = None
 ) -> "pyvista.UnstructuredGrid":
@@ -98,7 +105,7 @@ def read_wheel(
     Parameters
     ----------
     folder : str or Path
-        A result folder of `run`, or of `spin-test`, whose fields are those left after the test.
+        A result folder of `run` or `repair`, or of `spin-test`, whose fields are those left after the test.
     variant, material : str, optional
         Which of its rows.
 

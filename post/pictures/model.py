@@ -18,7 +18,7 @@ from ...mechanics.fields import DISPLACEMENT, PLASTIC_STRAIN, SAFETY_FACTOR, SCA
 from ..report.blocks import Block, Chapter, Model, Text
 from .cutting import CROSSINGS, EIGHTHS, cut_away, front_view, rim_level
 from .galleries import legend
-from .scales import extreme_words, field_scale, shown_values
+from .scales import field_scale, peak_mark, shown_values
 from .skin import surface_skin
 
 MAPS = (VON_MISES, SAFETY_FACTOR, PLASTIC_STRAIN, DISPLACEMENT, "max_principal_mpa", "hoop_stress_mpa")
@@ -96,20 +96,16 @@ class _Package:
         }
 
     def _map(self, name: str, fields: WheelFields, peers: Sequence[WheelFields]) -> dict[str, Any]:
-        scale, values = field_scale(name, peers), SCALAR_MAPS[name].values(fields)[self._nodes[fields.mesh]]
-        # It is the inverse of a safety factor that varies smoothly, as a stress does.
-        is_inverse = name == SAFETY_FACTOR
-        stored = 1 / values if is_inverse else values.clip(0) if name == PLASTIC_STRAIN else values
-        point = fields.extreme(name).point
+        scale, values = field_scale(name, peers), shown_values(name, fields)[self._nodes[fields.mesh]]
+        point, words = peak_mark(name, fields)
         return {
-            "legend": asdict(legend(SCALAR_MAPS[name].label, scale, scale.misses(shown_values(name, fields)))),
+            "legend": asdict(legend(SCALAR_MAPS[name].label, scale, scale.misses(values))),
             "unit": SCALAR_MAPS[name].unit,
             "levels": scale.levels.tolist(),
-            "isOpen": scale.is_open,
-            "isInverse": is_inverse,
-            "values": self._packed(stored),
-            "peak": {"point": [at / MILLIMETRE for at in point], "words": extreme_words(name, fields)},
-            "opening": self._opening(fields.mesh, point if name in fields.extremes else fields.peak_point),
+            "isSafetyFactor": scale.is_safety_factor,
+            "values": self._packed(scale.for_interpolation(values)),
+            "peak": {"point": [at / MILLIMETRE for at in point], "words": words},
+            "opening": self._opening(fields.mesh, point),
         }
 
     def _packed(self, values: Floats) -> list[Any]:

@@ -5,8 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.arrays import Floats
-from ...mechanics.fields import MAX_SAFETY_FACTOR, PLASTIC_STRAIN, SAFETY_FACTOR, SCALAR_MAPS, VON_MISES, WheelFields
-from .style import SAFETY_LEVELS, ColourScale, colour_scale, figure, safety_scale
+from ...geometry.solid import Point
+from ...mechanics.fields import (
+    DISPLACEMENT,
+    MAX_SAFETY_FACTOR,
+    PLASTIC_STRAIN,
+    SAFETY_FACTOR,
+    SCALAR_MAPS,
+    VON_MISES,
+    WheelFields,
+)
+from .style import ColourScale, colour_scale, figure, safety_scale
 
 
 def field_scale(name: str, shown: Sequence[WheelFields]) -> ColourScale:
@@ -21,9 +30,8 @@ def field_scale(name: str, shown: Sequence[WheelFields]) -> ColourScale:
 
 def shown_values(name: str, fields: WheelFields) -> Floats:
     values = SCALAR_MAPS[name].values(fields)
-    if name == PLASTIC_STRAIN:
-        return values.clip(0)  # extrapolation to the nodes undershoots at the edge of the plastic zone
-    return np.minimum(values, SAFETY_LEVELS[-1]) if name == SAFETY_FACTOR else values
+    # Extrapolation to the nodes undershoots at the edge of the plastic zone.
+    return values.clip(0) if name == PLASTIC_STRAIN else values
 
 
 def value_words(name: str, value: float) -> str:
@@ -35,3 +43,11 @@ def extreme_words(name: str, fields: WheelFields) -> str:
     """Such as "peak 614 MPa"."""
     kind = {VON_MISES: "peak", PLASTIC_STRAIN: "peak", SAFETY_FACTOR: "least"}.get(name, "largest")
     return f"{kind} {value_words(name, fields.extreme(name).value)}"
+
+
+def peak_mark(name: str, fields: WheelFields) -> tuple[Point, str]:
+    """Where the ring goes, and its label. A stress component's own extreme may lie on a singular edge."""
+    labels = {SAFETY_FACTOR: "Least safety factor", PLASTIC_STRAIN: "Peak plastic strain", DISPLACEMENT: "Largest"}
+    marked = name if name in labels else VON_MISES
+    extreme = fields.extreme(marked)
+    return extreme.point, f"{labels.get(name, 'Peak von Mises')} {value_words(marked, extreme.value)}"

@@ -20,21 +20,26 @@ class ColourScale:
 
     levels: Floats  # (bands + 1,), ascending
     colours: Floats  # (bands, 3), from 0 to 1
-    is_open: bool = False  # its last band holds all higher values too
+    is_safety_factor: bool = False  # then its last band holds all higher values too
 
     def labels(self) -> list[str]:
         labels = [f"{level:.6g}".replace("-", "−") for level in self.levels]
-        return [*labels[:-1], "≥" * self.is_open + labels[-1]]
+        return [*labels[:-1], "≥" * self.is_safety_factor + labels[-1]]
 
     def shares(self, values: Floats) -> Floats:
         """From 0 to 1 along the colour bar, on which all bands are equally long."""
+        values = np.minimum(values, self.levels[-1]) if self.is_safety_factor else values
         bands = np.searchsorted(self.levels[1:-1], values)
         return (bands + (values - self.levels[bands]) / np.diff(self.levels)[bands]) / len(self.colours)
 
+    def for_interpolation(self, values: Floats) -> Floats:
+        """It is a safety factor's inverse that varies as a stress does. Applied again, this gives the values back."""
+        return 1 / values if self.is_safety_factor else values
+
     def misses(self, values: Floats) -> bool:
         """Whether any value lies off the scale."""
-        slack = 1e-4 * (self.levels[-1] - self.levels[0])
-        return bool(values.max() > self.levels[-1] + slack or values.min() < self.levels[0] - slack)
+        low, high = self.shares(np.array([values.min(), values.max()]))
+        return bool(low < -1e-4 or high > 1 + 1e-4)
 
 
 def colour_scale(low: float, high: float) -> ColourScale:
@@ -57,7 +62,7 @@ def safety_scale(least: float) -> ColourScale:
 
     colours = colormaps["turbo"](np.linspace(0.99, 0.08, len(SAFETY_LEVELS) - 1))[:, :3]
     first = min(int(np.searchsorted(SAFETY_LEVELS, least, side="right")) - 1, len(colours) - 2)
-    return ColourScale(np.array(SAFETY_LEVELS[first:]), colours[first:], is_open=True)
+    return ColourScale(np.array(SAFETY_LEVELS[first:]), colours[first:], is_safety_factor=True)
 
 
 def font_file(bold: bool = False) -> str:

@@ -17,7 +17,7 @@ VIEW_SIZE = (640, 480)
 CUT_AWAY_SIZE = (760, 540)
 CLOSE_UP_SIZE = (520, 540)
 CLOSE_UP_SHARE = 0.12  # of the wheel's diameter, across the close-up
-RIM_SHARE = 0.36
+RIM_SHARE = 0.3
 
 
 class WheelView:
@@ -37,7 +37,8 @@ class WheelView:
     def painted(self, values: Floats, scale: ColourScale) -> Image.Image:
         seen = values[self._skin.values.astype(np.int64)]
         if self._cut:
-            seen = np.r_[seen, cut_face(self._mesh, values, self._cut).values]
+            face = cut_face(self._mesh, scale.for_interpolation(values), self._cut)
+            seen = np.r_[seen, scale.for_interpolation(face.values)]
         return self.drawn().painted(seen, scale)
 
     def pixel(self, point: Point) -> tuple[float, float]:
@@ -63,7 +64,9 @@ def hot_spot_views(mesh: SolidMesh, point: Point) -> list[WheelView]:
     left_over = np.vstack([skin.points[cut.height(skin.points) <= 0], face.points])
     overview = camera_on(left_over, opening.towards_eye, CUT_AWAY_SIZE)
     width = CLOSE_UP_SHARE * 2 * radii_of(mesh.points).max()
-    near = f"{figure(width / MILLIMETRE)} mm across; the peak is at radius {figure(radii_of(spot) / MILLIMETRE)} mm"
+    near = (
+        f"{figure(width / MILLIMETRE)} mm across; the peak is at radius {figure(np.hypot(*spot[:2]) / MILLIMETRE)} mm"
+    )
     return [
         WheelView(mesh, skin, overview, opening.description, cut),
         WheelView(mesh, skin, overview.closer(spot, width, CLOSE_UP_SIZE), near, cut),
@@ -75,7 +78,7 @@ def rim_view(mesh: SolidMesh, point: Point, side: float) -> WheelView:
     skin, spot = _numbered_skin(mesh), np.array(point)
     towards_eye = rotate(np.array([0.55, 0.0, np.sign(side) * 0.83]), float(angles_of(spot)))
     width = RIM_SHARE * 2 * radii_of(mesh.points).max()
-    camera = camera_on(skin.points, towards_eye, VIEW_SIZE).closer(spot, width, VIEW_SIZE)
+    camera = camera_on(skin.points, towards_eye, VIEW_SIZE).closer(spot * (0.92, 0.92, 1), width, VIEW_SIZE)
     return WheelView(mesh, skin, camera, f"Seen from {side_name(towards_eye)}")
 
 

@@ -40,18 +40,18 @@ function loadMesh(buffer, entry) {
 }
 
 // Colours come from a strip of one texel for each band, and one at either end for what lies off the scale.
-function bandTexture(legend) {
-  const ends = [legend.off_scale ?? legend.colours[0], legend.off_scale ?? legend.colours.at(-1)];
+function bandTexture({ legend, isSafetyFactor }) {
+  const ends = [legend.off_scale ?? legend.colours[0], (!isSafetyFactor && legend.off_scale) || legend.colours.at(-1)];
   const channels = (colour) => [...[1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)), 255];
   const texture = new THREE.DataTexture(new Uint8Array([ends[0], ...legend.colours, ends[1]].flatMap(channels)), legend.colours.length + 2, 1);
   return Object.assign(texture, { colorSpace: THREE.SRGBColorSpace, needsUpdate: true });
 }
 
-// `stored` holds each vertex's value as it was packed, which is also what a probe interpolates.
+// `stored` holds each vertex's value as it was packed, a safety factor as its inverse. A probe interpolates it.
 function paint(geometry, stored, map) {
   const { levels } = map, bands = levels.length - 1, places = new Float32Array(2 * stored.length);
   stored.forEach((packed, vertex) => {
-    const value = Math.min(map.isInverse ? 1 / packed : packed, map.isOpen ? levels[bands] : Infinity);
+    const value = map.isSafetyFactor ? Math.min(1 / packed, levels[bands]) : packed;
     let band = 0;
     while (band < bands - 1 && value > levels[band + 1]) band++;
     const along = band + (value - levels[band]) / (levels[band + 1] - levels[band]);
@@ -109,7 +109,7 @@ class WheelView {
     this.values = read(this.buffer, this.map.values);
     paint(this.mesh.geometry, Float32Array.from(this.mesh.nodes, (node) => this.values[node]), this.map);
     this.surface.map?.dispose();
-    this.surface.map = this.face.material.map = bandTexture(this.map.legend);
+    this.surface.map = this.face.material.map = bandTexture(this.map);
     showLegend(this.map.legend);
     part(".ring b").textContent = this.map.peak.words;
     this.cut();
@@ -206,7 +206,7 @@ class WheelView {
     const { stored } = hit.object.geometry.userData, { a, b, c } = hit.face;
     const packed = hit.barycoord.dot(new THREE.Vector3(stored[a], stored[b], stored[c]));
     const digits = (value) => `${Number(value.toPrecision(Math.abs(value) < 1000 ? 3 : 4))}`;
-    const value = this.map.isInverse ? (packed < 0.01 ? "over 100" : digits(1 / packed)) : digits(packed);
+    const value = this.map.isSafetyFactor ? (packed < 0.01 ? "over 100" : digits(1 / packed)) : digits(packed);
     const place = `r = ${digits(Math.hypot(hit.point.x, hit.point.y))} mm, z = ${digits(hit.point.z)} mm`;
     output.textContent = `${`${value} ${this.map.unit}`.trim()}\n${place}`;
     output.style.left = `${Math.max(0, Math.min(x + 14, width - output.offsetWidth))}px`;

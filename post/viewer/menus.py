@@ -11,9 +11,9 @@ from vtkmodules.vtkRenderingCore import vtkTextActor
 from ..pictures.style import GREY, INK
 from .lettering import pinned_text, set_font, set_text
 
-ROW_HEIGHT = 22
+ROW_HEIGHT = 20
 COLUMN_WIDTH = 250
-MAX_LABEL_LENGTH = 44
+MAX_LABEL_LENGTH = 32
 CHOSEN = (20, 90, 190)
 
 
@@ -27,6 +27,13 @@ class Menu:
     rows: int = 5
     chosen: int = 0
     first_shown: int = 0
+
+    @property
+    def choice(self) -> str:
+        return self.choices[self.chosen]
+
+    def refill(self, choices: Sequence[str], chosen: int) -> None:
+        self.choices, self.chosen, self.first_shown = choices, chosen, chosen - chosen % self.rows
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ from ..files.mode_shapes import MOTION_LABEL, ModeShape, ModeShapes, read_shapes
 from ..pictures.cutting import front_view
 from ..pictures.style import colour_scale
 from .menus import Menu, MenuColumn
-from .stage import Exhibit, Stage
+from .pane import Exhibit
+from .stage import Stage
 
 MOTIONS = ("Moving", "Still")
 PERIOD = 2.0  # seconds on the screen
@@ -38,7 +39,7 @@ class ModeWindow:
         interactor.CreateRepeatingTimer(FRAME_MILLISECONDS)
 
     def _shapes(self) -> ModeShapes:
-        return self._load(self._folder.files[self._wheel.choices[self._wheel.chosen]])
+        return self._load(self._folder.files[self._wheel.choice])
 
     def _choose(self) -> None:
         shapes = self._shapes()
@@ -51,9 +52,9 @@ class ModeWindow:
         self._show()
 
     def _show(self, swing: float = 1.0) -> None:
-        subtitle = f"{self._wheel.choices[self._wheel.chosen]}; {self._chosen.kind}. {MOTION_LABEL}"
+        subtitle = f"{self._wheel.choice}; {self._chosen.kind}. {MOTION_LABEL}"
         moved, scale = swing * self._displacement, colour_scale(0, 1)
-        self.stage.show(Exhibit(self._shapes().mesh, self._sizes, moved, scale, self._chosen.title, subtitle))
+        self.stage.show(self._chosen.title, scale, Exhibit(self._shapes().mesh, self._sizes, moved, subtitle))
 
     def _on_timer(self, *_: Any) -> None:
         if self._motion.chosen == 0:
@@ -62,5 +63,4 @@ class ModeWindow:
 
 
 def _refill(menu: Menu, choices: list[str]) -> None:
-    menu.choices, menu.chosen = choices, min(menu.chosen, len(choices) - 1)
-    menu.first_shown = menu.chosen - menu.chosen % menu.rows
+    menu.refill(choices, min(menu.chosen, len(choices) - 1))

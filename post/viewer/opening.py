@@ -5,12 +5,12 @@ from pathlib import Path
 
 from ..files.folder import read_results
 from ..files.mode_folder import open_mode_folder
-from ..files.stored_fields import open_folder
+from ..files.stored_fields import PEAKS, open_folder
 from .display import require_display
 
 
 def view(folder: str | PathLike[str]) -> None:
-    """Show the results of `run` or `modes` in a window, and return when it is closed.
+    """Show the results of `run`, `spin-test`, `repair` or `modes` in a window, and return when it is closed.
 
     Parameters
     ----------
@@ -24,7 +24,7 @@ def view(folder: str | PathLike[str]) -> None:
     >>> folder = romashka.run("examples/small-wheel.toml", overrides={"mesh.refine": False}).save("result")
     >>> romashka.view(folder)  # doctest: +SKIP
     """
-    if read_results(Path(folder), "run", "modes", "spin-test")["command"] == "modes":
+    if read_results(Path(folder), "modes", *PEAKS)["command"] == "modes":
         shapes = open_mode_folder(Path(folder))
         require_display()
         from .modes import ModeWindow

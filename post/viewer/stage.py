@@ -1,98 +1,106 @@
-"""A window with one nodal scalar on a deformed whole wheel, which a plane can cut. SI in, millimetres on screen."""
+"""A window with one nodal scalar on one wheel, or on two that share a camera, a colour scale and a cutting plane."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pyvista as pv
-from vtkmodules.vtkCommonDataModel import vtkPlane
-from vtkmodules.vtkRenderingCore import vtkTextActor
 
 from ...core.arrays import Floats
-from ...geometry.solid_mesh import SolidMesh
 from ...inputs.unit_names import MILLIMETRE
-from ..pictures.cutting import Cut, cut_face
-from ..pictures.skin import Skin, wheel_skin
+from ..pictures.cutting import Cut
 from ..pictures.style import GREY, OFF_SCALE, ColourScale
 from .lettering import pinned_text, set_font, set_text
+from .pane import Exhibit, Pane
 
 WINDOW_SIZE = [1280, 800]
+LEFT, BOTTOM, RIGHT, TOP = 0.22, 0.155, 0.9, 0.95  # of the panes, in shares of the window
 HINT = "Drag to turn, shift-drag to move, scroll to zoom; r fits the wheel, q closes"
 
 
-@dataclass(frozen=True, eq=False)
-class Exhibit:
-    """What is on the stage. The arrays are as for `wheel_skin`, the displacement already magnified."""
-
-    mesh: SolidMesh
-    values: Floats
-    displacement: Floats
-    scale: ColourScale
-    title: str
-    subtitle: str
-
-
 class Stage:
-    """Call `show` for every change, or for every frame of an animation."""
+    """Call `show` for every change, or for every frame of an animation. The plotter's own renderer is the frame."""
 
     def __init__(self, window_title: str) -> None:
-        self.plotter = plotter = pv.Plotter(title=window_title, window_size=WINDOW_SIZE)
-        plotter.renderer.set_background("white")
-        plotter.renderer.enable_parallel_projection()
-        plotter.renderer.add_axes(viewport=(0.86, 0, 1, 0.18))
-        self._exhibit: Exhibit | None = None
-        self._cut: Cut | None = None
+        self.plotter = plotter = pv.Plotter(title=window_title, window_size=WINDOW_SIZE, shape=(1, 3), border=False)
         self._colours = pv.LookupTable(above_range_color=OFF_SCALE, below_range_color=OFF_SCALE)
-        self._skin, self._face = self._add_surface(), self._add_surface()
-        self._bar = self._add_colour_bar()
-        self._title, self._subtitle = pinned_text((0.23, 1), (0, -36), 20), pinned_text((0.23, 1), (0, -60), 16)
-        hint = pinned_text((0, 0), (14, 8), 12)
-        set_text(hint, HINT)
-        set_font(hint.GetTextProperty(), 12, GREY)
-        self._ring, self._tag = _marker()
-        for text in (self._title, self._subtitle, hint, self._ring, self._tag):
-            plotter.renderer.AddViewProp(text)
+        self.panes = [Pane(plotter.renderers[number], self._colours) for number in (1, 2)]
+        self._cut: Cut | None = None
+        self._count = 0  # of the panes in use
         self._handle: Any = None
         self._widgets: Any = plotter  # pyvista's type hints for widgets are wrong
+        self._widgets.set_background("white")
+        self._widgets.link_views()
+        plotter.renderer.SetViewport(0, 0, 1, 1)
+        plotter.renderer.enable_parallel_projection()
+        plotter.renderer.add_axes(viewport=(0.9, 0, 1, 0.16))
+        self._bar = self._add_colour_bar()
+        self._title, hint = pinned_text((LEFT, 1), (8, -32), 20), pinned_text((LEFT, 0), (8, 6), 12)
+        set_text(hint, HINT)
+        set_font(hint.GetTextProperty(), 12, GREY)
+        for text in (self._title, hint):
+            plotter.renderer.AddViewProp(text)
 
-    def show(self, exhibit: Exhibit) -> None:
-        self._exhibit = exhibit
-        low, high = exhibit.scale.levels[[0, -1]]
-        colours = np.column_stack([exhibit.scale.colours, np.ones(len(exhibit.scale.colours))])
+    def show(self, title: str, scale: ColourScale, *exhibits: Exhibit) -> None:
+        colours = np.column_stack([scale.colours, np.ones(len(scale.colours))])
         self._colours.values = (255 * colours).astype(np.uint8)
-        self._colours.scalar_range = (low - 1e-6 * (high - low), high + 1e-6 * (high - low))
-        self._bar.SetCustomLabels(pv.convert_array(exhibit.scale.levels))
-        self._bar.SetDrawAboveRangeSwatch(exhibit.scale.misses(exhibit.values))
-        set_text(self._title, exhibit.title)
-        set_text(self._subtitle, exhibit.subtitle)
-        self._skin.SetInputData(_poly_data(wheel_skin(exhibit.mesh, exhibit.values, exhibit.displacement)))
-        self._draw_cut()
+        self._colours.above_range_color = tuple(scale.colours[-1]) if scale.is_safety_factor else OFF_SCALE
+        self._colours.scalar_range = (-1e-6, 1 + 1e-6)
+        self._colours.annotations = dict(zip(scale.shares(scale.levels).tolist(), scale.labels(), strict=True))
+        is_missed = any(scale.misses(exhibit.values) for exhibit in exhibits)
+        self._bar.SetDrawAboveRangeSwatch(is_missed and not scale.is_safety_factor)
+        self._bar.SetDrawBelowRangeSwatch(is_missed and scale.is_safety_factor)
+        set_text(self._title, title)
+        self._count, edges = len(exhibits), np.linspace(LEFT, RIGHT, len(exhibits) + 1)
+        self.panes[1].renderer.SetDraw(self._count > 1)
+        self.panes[1].renderer.SetViewport(0, 0, 0, 0)
+        for number, exhibit in enumerate(exhibits):
+            self.panes[number].renderer.SetViewport(edges[number], BOTTOM, edges[number + 1], TOP)
+            self.panes[number].show(exhibit, scale, self._cut)
 
-    def cut(self, cut: Cut | None) -> None:
+    def cut(self, cut: Cut | None, with_handle: bool = True) -> None:
         """Cut the wheel by a plane that the user can then drag and tilt, or make it whole again."""
         if self._handle is None:
             self._handle = self._add_handle()
         if cut:
-            self._handle.PlaceWidget(*self._skin.GetBounds())
+            self._handle.PlaceWidget(*self.panes[0].surface.GetBounds())
             self._handle.SetOrigin(*cut.point / MILLIMETRE)
             self._handle.SetNormal(*cut.normal)
-        self._handle.SetEnabled(cut is not None)
+        self._handle.SetEnabled(cut is not None and with_handle)
         self._cut = cut
         self._draw_cut()
 
-    def mark(self, point: Floats, label: str) -> None:
-        """A ring that shows through the metal."""
-        set_text(self._tag, f" {label} ")
-        self._ring.GetPositionCoordinate().SetValue(*point / MILLIMETRE)
-        self._ring.VisibilityOn()
+    def look(self, towards_eye: Floats, point: Floats | None = None, zoom: float = 1.0) -> None:
+        """Fit the wheels into their panes, or centre on a point, seen from a direction that is not along the axis."""
+        first, camera = self.panes[0].renderer, self.plotter.camera
+        bounds = np.array([pane.surface.GetBounds() for pane in self.panes[: self._count]]).reshape(-1, 3, 2)
+        low, high = bounds[..., 0].min(axis=0), bounds[..., 1].max(axis=0)
+        reach, (width, height) = float(np.hypot(high[:2].max(), (high[2] - low[2]) / 2)), first.GetSize()
+        focus = (low + high) / 2 if point is None else point / MILLIMETRE
+        camera.SetFocalPoint(*focus)
+        camera.SetPosition(*focus + 4 * reach * towards_eye / np.linalg.norm(towards_eye))
+        camera.SetViewUp(0, 0, np.copysign(1, towards_eye[2]))
+        camera.SetParallelScale(1.05 * reach * max(0.9, height / width) / zoom)
+        camera.SetClippingRange(reach, 7 * reach)
+        for renderer in self.plotter.renderers:
+            renderer.camera_set = True  # or pyvista would choose its own view when the window opens
 
-    def look(self, towards_eye: Floats) -> None:
-        """Fit the wheel into the window, seen from a direction that is not along the axis."""
-        upwards = (0, 0, np.copysign(1, towards_eye[2]))
-        self.plotter.renderer.view_vector(tuple(towards_eye), upwards, render=False, bounds=self._skin.GetBounds())
-        self.plotter.camera.zoom(1.15)
-        self.plotter.camera.SetWindowCenter(-0.1, 0)  # clear of the menus
+    def add_probe(self, words: Callable[[float], str]) -> None:
+        """Show the value under the pointer, and with two wheels that at the same place of the other."""
+        assert self.plotter.iren is not None
+        mouse: Any = self.plotter.iren.interactor
+
+        def on_move(*_: Any) -> None:
+            shown, pixel = self.panes[: self._count], mouse.GetEventPosition()
+            is_dragging = mouse.GetInteractorStyle().GetState() != 0
+            under = next((pane for pane in shown if pane.renderer.IsInViewport(*pixel) and not is_dragging), None)
+            x, y = np.subtract(pixel, under.renderer.GetOrigin()).tolist() if under else (0, 0)
+            values = [pane.value_at((x, y)) if under else None for pane in shown]
+            texts = ["" if value is None else words(value) for value in values]
+            if sum(pane.note((x, y), text) for pane, text in zip(shown, texts, strict=True)):
+                self.plotter.render()
+
+        mouse.AddObserver("MouseMoveEvent", on_move)
 
     def add_slider(self, title: str, most: float, on_change: Callable[[float], None], start: float = 0.0) -> None:
         slider = self._widgets.add_slider_widget(
@@ -108,26 +116,17 @@ class Stage:
         for style in (shape.GetTitleProperty(), shape.GetLabelProperty()):
             set_font(style, 14)
 
-    def _add_surface(self) -> pv.DataSetMapper:
-        mapper = pv.DataSetMapper(pv.PolyData())
-        mapper.SetLookupTable(self._colours)
-        mapper.UseLookupTableScalarRangeOn()
-        mapper.InterpolateScalarsBeforeMappingOn()
-        actor = pv.Actor(mapper=mapper)
-        actor.prop.interpolation, actor.prop.ambient, actor.prop.diffuse = "phong", 0.25, 0.8
-        self.plotter.renderer.AddActor(actor)
-        return mapper
-
     def _add_colour_bar(self) -> Any:
         bar = self.plotter.scalar_bars.add_scalar_bar(
-            mapper=self._skin, vertical=True, position_x=0.92, position_y=0.22, width=0.06, height=0.68, fmt="%.6g"
+            mapper=self.panes[0].surface, vertical=True, position_x=0.955, position_y=0.22, width=0.035, height=0.68
         )
-        bar.UseCustomLabelsOn()
+        bar.DrawTickLabelsOff()  # the bands may be uneven, so the levels are annotations
+        bar.DrawAnnotationsOn()
+        bar.AnnotationTextScalingOff()
         bar.SetMaximumNumberOfColors(1024)
         bar.SetAboveRangeAnnotation("off scale")
-        bar.DrawBelowRangeSwatchOff()
-        set_font(bar.GetLabelTextProperty(), 14)
-        set_font(bar.GetAnnotationTextProperty(), 12)
+        bar.SetBelowRangeAnnotation("off scale")
+        set_font(bar.GetAnnotationTextProperty(), 14)
         return bar
 
     def _add_handle(self) -> Any:
@@ -135,14 +134,17 @@ class Stage:
             self._cut = Cut(np.array(origin) * MILLIMETRE, np.array(normal))
             self._draw_cut()
 
+        self.plotter.subplot(0, 1)
         handle = self._widgets.add_plane_widget(
             on_drag,
-            bounds=self._skin.GetBounds(),
+            bounds=self.panes[0].surface.GetBounds(),
             factor=1.05,
             color=GREY,
             outline_translation=False,
             test_callback=False,
         )
+        self.plotter.subplot(0, 0)
+        handle.SetDefaultRenderer(self.panes[0].renderer)
         handle.GetOutlineProperty().SetOpacity(0)
         # Only a drawn plane can be grabbed, and pyvista hides it after each drag; so it stays, too faint to see.
         handle.GetPlaneProperty().SetOpacity(0.01)
@@ -151,39 +153,5 @@ class Stage:
         return handle
 
     def _draw_cut(self) -> None:
-        self._skin.RemoveAllClippingPlanes()
-        face = pv.PolyData()
-        if self._cut and self._exhibit:
-            plane = vtkPlane()
-            plane.SetOrigin(*self._cut.point / MILLIMETRE)
-            plane.SetNormal(*-self._cut.normal)
-            self._skin.AddClippingPlane(plane)
-            face = _poly_data(cut_face(self._exhibit.mesh, self._exhibit.values, self._cut, self._exhibit.displacement))
-        self._face.SetInputData(face)
-
-
-def _poly_data(skin: Skin) -> pv.PolyData:
-    if len(skin.triangles) == 0:
-        return pv.PolyData()
-    surface = pv.PolyData.from_regular_faces((skin.points / MILLIMETRE).astype(np.float32), skin.triangles, deep=True)
-    surface.point_data["values"] = skin.values
-    surface.point_data.active_normals = skin.normals.astype(np.float32)
-    return surface
-
-
-def _marker() -> tuple[vtkTextActor, vtkTextActor]:
-    """A ring at a point in space, and a tag beside it."""
-    ring, tag = vtkTextActor(), vtkTextActor()
-    ring.SetInput("◎")
-    ring.VisibilityOff()
-    ring.GetPositionCoordinate().SetCoordinateSystemToWorld()
-    set_font(ring.GetTextProperty(), 26)
-    ring.GetTextProperty().SetJustificationToCentered()
-    ring.GetTextProperty().SetVerticalJustificationToCentered()
-    ring.GetTextProperty().UseTightBoundingBoxOn()
-    tag.GetPositionCoordinate().SetReferenceCoordinate(ring.GetPositionCoordinate())
-    tag.SetPosition(14, 12)
-    set_font(tag.GetTextProperty(), 15, bold=True)
-    tag.GetTextProperty().SetBackgroundColor(1, 1, 1)
-    tag.GetTextProperty().SetBackgroundOpacity(0.9)
-    return ring, tag
+        for pane in self.panes[: self._count]:
+            pane.cut(self._cut)

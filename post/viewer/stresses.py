@@ -1,20 +1,24 @@
-"""The window on a stress run: menus of field, variant, material and section, and a deformation slider."""
+"""The window on solved fields: menus of field, case, section and view, a deformation slider and a probe."""
 
 from functools import lru_cache
 
 import numpy as np
 
 from ...core.cylindrical import radii_of
-from ...inputs.unit_names import MEGAPASCAL
-from ...mechanics.fields import SCALAR_MAPS, WheelFields
+from ...mechanics.fields import SCALAR_MAPS, VON_MISES, WheelFields
 from ..files.stored_fields import ResultFolder, StoredFields
 from ..pictures.cutting import Cut, cut_away, front_view, rim_level
-from ..pictures.style import colour_scale, figure
+from ..pictures.scales import field_scale, peak_mark, shown_values, value_words
+from ..pictures.style import colour_scale
 from .menus import Menu, MenuColumn
-from .stage import Exhibit, Stage
+from .pane import Exhibit
+from .stage import Stage
 
 SECTIONS = ("None", "Open at the peak", "Along the axis", "Across the axis")
+VIEWS = ("Whole wheel", "Go to the peak")
+ALONE = "Nothing"
 MAX_DISTORTION = 0.15  # of the radius, at the slider's end
+PEAK_ZOOM = 5.0
 FIELDS_KEPT = 4
 
 
@@ -25,37 +29,50 @@ class StressWindow:
         self._folder = folder
         self._load = lru_cache(FIELDS_KEPT)(StoredFields.load)
         self._magnification = 0.0
-        self._field = Menu("Field", [scalar.title for scalar in SCALAR_MAPS.values()], self._show, len(SCALAR_MAPS))
-        self._variant = Menu("Variant", folder.variants(), self._choose_variant, rows=4)
-        self._material = Menu("Material", folder.materials(folder.variants()[0]), self._show, rows=4)
-        self._section = Menu("Section", SECTIONS, self._choose_section)
-        first = self._fields()
+        self._variant = Menu("Variant", folder.variants(), self._choose_variant, rows=3)
+        self._material = Menu("Material", folder.materials(folder.variants()[0]), self._show, rows=3)
+        cases = [ALONE, *(f"{row.variant}, {row.material}" for row in folder.rows)]
+        self._other = Menu("Compare with", cases, self._compare, rows=3)
+        first = self._shown()[0]
+        self._names = first.map_names  # the same for all of one folder
+        self._field = Menu("Field", [SCALAR_MAPS[name].title for name in self._names], self._show, len(self._names))
+        self._section, self._view = (
+            Menu("Section", SECTIONS, self._choose_section),
+            Menu("View", VIEWS, self._choose_view),
+        )
         self.stage = Stage(f"romashka: {folder.path}")
-        self._menus = MenuColumn(self.stage.plotter, [self._field, self._variant, self._material, self._section])
+        others = [self._other] if len(folder.rows) > 1 else []
+        menus = [self._field, self._variant, self._material, *others, self._section, self._view]
+        self._menus = MenuColumn(self.stage.plotter, menus)
         self._show()
         # One factor serves all variants and materials, so that their shapes compare.
         radius = radii_of(first.mesh.points).max()
         most = MAX_DISTORTION * radius / (first.largest_displacement or radius)
         self.stage.add_slider("Deformation, times the true one", max(most, 1.0), self._deform)
+        self.stage.add_probe(lambda value: value_words(self._name, value))
         self.stage.look(front_view(first.mesh))
 
-    def _stored(self) -> StoredFields:
-        return self._folder.find(*(menu.choices[menu.chosen] for menu in (self._variant, self._material)))
+    @property
+    def _name(self) -> str:
+        return self._names[self._field.chosen]
 
-    def _fields(self) -> WheelFields:
-        return self._load(self._stored())
+    def _shown(self) -> list[WheelFields]:
+        other = [self._folder.rows[self._other.chosen - 1]] if self._other.chosen else []
+        return [self._load(row) for row in (self._folder.find(self._variant.choice, self._material.choice), *other)]
 
     def _show(self) -> None:
-        fields, (name, scalar) = self._fields(), list(SCALAR_MAPS.items())[self._field.chosen]
-        values, displacement = scalar.values(fields), self._magnification * fields.displacement
-        low, high = min(values.min(), 0), max(values.max(), 0)
-        if name == "von_mises_mpa":
-            high = self._folder.highest_peak_mpa(fields.material)
-        subtitle = f"{fields.title}; from {values.min():.4g} to {values.max():.4g} {scalar.unit}"
-        self.stage.show(Exhibit(fields.mesh, values, displacement, colour_scale(low, high), scalar.label, subtitle))
-        peak = np.array(fields.peak_point)
-        nearest = np.linalg.norm(fields.mesh.points - peak, axis=1).argmin()
-        self.stage.mark(peak + displacement[nearest], f"Peak von Mises {figure(fields.peak_value / MEGAPASCAL)} MPa")
+        shown = self._shown()
+        if self._name == VON_MISES:
+            scale = colour_scale(0, max(self._folder.highest_peak_mpa(fields.material) for fields in shown))
+        else:
+            scale = field_scale(self._name, shown)
+        self.stage.show(SCALAR_MAPS[self._name].label, scale, *map(self._exhibit, shown))
+
+    def _exhibit(self, fields: WheelFields) -> Exhibit:
+        displacement, (point, words) = self._magnification * fields.displacement, peak_mark(self._name, fields)
+        nearest = np.linalg.norm(fields.mesh.points - point, axis=1).argmin()
+        mark = point + displacement[nearest], words
+        return Exhibit(fields.mesh, shown_values(self._name, fields), displacement, fields.title, mark)
 
     def _deform(self, magnification: float) -> None:
         if round(magnification) != self._magnification:
@@ -64,26 +81,37 @@ class StressWindow:
 
     def _choose_variant(self) -> None:
         """A variant may have materials of its own."""
-        menu = self._material
-        material = menu.choices[menu.chosen]
-        menu.choices = self._folder.materials(self._variant.choices[self._variant.chosen])
-        menu.chosen = menu.choices.index(material) if material in menu.choices else 0
-        menu.first_shown = menu.chosen - menu.chosen % menu.rows
+        material, materials = self._material.choice, self._folder.materials(self._variant.choice)
+        self._material.refill(materials, materials.index(material) if material in materials else 0)
         self._show()
 
+    def _compare(self) -> None:
+        self._show()
+        self._choose_view()
+
+    def _choose_view(self) -> None:
+        """The peak is laid bare first."""
+        fields = self._shown()[0]
+        if not self._view.chosen:
+            self._choose_section()
+            return
+        self._section.chosen, mark = SECTIONS.index("Open at the peak"), self._exhibit(fields).mark
+        opening = cut_away(fields.mesh, np.array(peak_mark(self._name, fields)[0]))
+        self.stage.cut(opening.cut, with_handle=False)
+        self.stage.look(opening.towards_eye, mark and mark[0], PEAK_ZOOM)
+
     def _choose_section(self) -> None:
-        fields = self._fields()
-        peak, front = np.array(fields.peak_point), front_view(fields.mesh)
-        match SECTIONS[self._section.chosen]:
+        fields, self._view.chosen = self._shown()[0], 0
+        peak, eye = np.array(peak_mark(self._name, fields)[0]), front_view(fields.mesh)
+        match self._section.choice:
             case "Open at the peak":
                 opening = cut_away(fields.mesh, peak)
-                self.stage.cut(opening.cut)
-                self.stage.look(opening.towards_eye)
+                cut, eye = opening.cut, opening.towards_eye
             case "Along the axis":
-                self.stage.cut(Cut(peak * [0, 0, 1], np.array([0.0, -1.0, 0.0])))
-                self.stage.look(front)
+                cut = Cut(peak * [0, 0, 1], np.array([0.0, -1.0, 0.0]))
             case "Across the axis":
-                self.stage.cut(Cut(np.array([0, 0, rim_level(fields.mesh)]), np.array([0, 0, np.sign(front[2])])))
-                self.stage.look(front)
+                cut = Cut(np.array([0, 0, rim_level(fields.mesh)]), np.array([0, 0, np.sign(eye[2])]))
             case _:
-                self.stage.cut(None)
+                cut = None
+        self.stage.cut(cut)
+        self.stage.look(eye)

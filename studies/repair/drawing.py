@@ -81,7 +81,7 @@ def _detail(drawing: Drawing, view: ShopView, is_dimensioned: bool) -> "Figure":
     drawing.body(_rim(view), METAL)
     drawing.axes.fill(*(INNER * outer * direction(np.linspace(0, tau, 400))), facecolor="white", linewidth=0)
     edge = first.cut.edge(outer, 161)
-    mouth = outer * direction(np.linspace(*angles_of(edge[[-1, 0]]), 60)).T
+    mouth = outer * direction(np.linspace(angles_of(edge[-1]), angles_of(edge[0]), 60)).T
     drawing.axes.fill(*np.vstack([edge, mouth]).T, facecolor=WASTE, linewidth=0, zorder=0)
     drawing.arc((0, 0), outer, (0, pi), CENTRE_LINE)
     _blades(drawing, view, with_fillets=True)
@@ -114,15 +114,14 @@ def _dimensions(drawing: Drawing, view: ShopView, first: Scallop, half: float) -
     drawing.arrow((beside, root), (beside, outer), "<|-|>")
     drawing.text((beside, root + cut.depth / 2), f"{cut.depth:.4g}", (-5, 0))
     drawing.line([0.97 * outer * direction(first.datum), (level + step / 2) * direction(first.datum)], CENTRE_LINE)
+    drawing.text((level + step / 2) * direction(first.datum), "trailing edge", (4, 4))
     drawing.arc((0, 0), level, (first.datum, pi / 2))
     for end, sense in ((first.datum, 1), (pi / 2, -1)):
         drawing.arrow(level * direction(end + 0.004 * sense * np.sign(first.offset)), level * direction(end))
     drawing.text(level * direction((first.datum + pi / 2) / 2), f"{degrees(first.offset):.2f}°", (0, 5))
     drawing.arrow(edge[0], edge[-1], "<|-|>")
-    drawing.text(0.25 * edge[0] + 0.75 * edge[-1], f"({np.linalg.norm(edge[-1] - edge[0]):.1f})", (0, 4))
-    toe = min(
-        (side[10] for footprint in view.footprints for side in footprint.sides()),
-        key=lambda at: np.hypot(at[0] - 0.4 * half, at[1] - outer),
-    )
+    drawing.text(0.75 * edge[0] + 0.25 * edge[-1], f"({np.linalg.norm(edge[-1] - edge[0]):.1f})", (0, 4))
+    toes = np.array([side[10] for footprint in view.footprints for side in footprint.sides()])
+    toe = toes[np.linalg.norm(toes - (0.3 * half, outer), axis=1).argmin()]
     drawing.leader(toe, (0.1 * half, -0.045 * outer), "toe of the fillet")
     return max(cut.centre_radius, level + step) + 1.2 * step

@@ -27,9 +27,8 @@ from ..stress.report import METHOD, detail_tables
 from ..stress.yielding_report import LIFE
 from .drawing import cut_drawing, damage_drawing
 from .outline import write_outline
-from .result import RepairResult
+from .result import DRAWING_FILE, OUTLINE_FILE, RepairResult
 from .shop import shop_view
-from .study import DRAWING_FILE, OUTLINE_FILE
 from .verdict import SCOPE, summary_blocks
 
 TITLE = "Daisy repair of the impeller"

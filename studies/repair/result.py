@@ -14,6 +14,9 @@ from ..modes.records import ModeRow, WheelModes
 from ..stress.rows import StressRow
 from .layout import Layout
 
+DRAWING_FILE, OUTLINE_FILE = "cut.pdf", "cut.dxf"
+WHEEL_FILE, SECTOR_FILE = "repaired.step", "repaired-sector.step"
+
 
 class Cut(Record):
     """A case that sets `geometry.daisy` to its depth, root radius and discs has the repaired wheel."""
@@ -44,21 +47,21 @@ class RepairResult(Result):
     """
 
     command: str = "repair"
-    repairable: bool
+    repairable: bool = False
     obstacle: Literal[Obstacle, "strength"] | None
-    cut_depth_mm: float | None
+    cut_depth_mm: float | None = None
     deepest_cut_mm: float  # that the wheel has room for
-    cut: Cut | None
+    cut: Cut | None = None
     before: StressRow
-    after: StressRow | None
-    rim: RimChange | None
-    modes_before: WheelModes | None
-    modes_after: WheelModes | None
-    modes: tuple[ModeRow, ...]
-    shop_files: tuple[str, ...]
+    after: StressRow | None = None
+    rim: RimChange | None = None
+    modes_before: WheelModes | None = None
+    modes_after: WheelModes | None = None
+    modes: tuple[ModeRow, ...] = ()
+    shop_files: tuple[str, ...] = ()
     wheels: tuple[WheelFacts, ...]
     assumptions: tuple[str, ...]
     layout: Annotated[Layout, OPAQUE] = Field(exclude=True, repr=False)
-    rim_stress: Annotated[RimStress | None, OPAQUE] = Field(exclude=True, repr=False)
+    rim_stress: Annotated[RimStress | None, OPAQUE] = Field(default=None, exclude=True, repr=False)
     solved_fields: SkipValidation[tuple[WheelFields, ...]] = Field(exclude=True, repr=False)
-    solids: dict[str, bytes] = Field(exclude=True, repr=False)  # STEP, by the file's name
+    solids: dict[str, bytes] = Field(default_factory=dict, exclude=True, repr=False)  # STEP, by the file's name

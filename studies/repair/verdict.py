@@ -8,14 +8,13 @@ from ...mechanics.vibration.classification import RIM_PANEL
 from ...post.report.blocks import Block, Cell, Table, Text, Tone, show
 from ..modes.records import WheelModes
 from ..modes.summary import TONES, low_order_note, verdict
-from ..stress.judgement import judge
+from ..stress.judgement import WORST_FIRST, judge_either_support
 from ..stress.rows import StressRow
 from ..stress.verdict import material_cautions, support_note, with_error
 from ..stress.yielding_report import show_starts
 from .result import Cut, RepairResult, RimChange
 
 SCOPE = "This judges strength and resonance. It does not judge the head and efficiency that the cut will cost."
-WORST_FIRST: tuple[Tone, ...] = ("bad", "caution", "good", "plain")
 
 
 def summary_blocks(result: RepairResult) -> list[Block]:
@@ -25,14 +24,13 @@ def summary_blocks(result: RepairResult) -> list[Block]:
     findings = [_strength(result.before, after), _resonance(modes)]
     files = [Text(f"For the shop: {', '.join(result.shop_files)}.")] if result.shop_files else []
     return [
-        _decision(result, cut, min((one.tone for one in findings), key=WORST_FIRST.index)),
+        _decision(result, cut, min(findings, key=lambda one: WORST_FIRST.index(one.tone)).tone),
         *findings,
         _drawback(rim, after),
         _comparison(result, after, rim),
         Text(SCOPE),
         *material_cautions([after]),
         *support_note([after]),
-        *low_order_note([modes]),
         *files,
     ]
 
@@ -71,28 +69,23 @@ def _decision(result: RepairResult, cut: Cut, tone: Tone) -> Text:
     return Text(
         f"{opening}: {cut.count} scallops, {shape}. They clear the damage by {cut.clearance_mm:.1f} mm and the fillets "
         f"by {cut.land_mm:.1f} mm.",
-        "bad" if tone == "bad" else "good" if tone != "caution" else "caution",
+        "good" if tone == "plain" else tone,
     )
 
 
 def _strength(before: StressRow, after: StressRow) -> Text:
-    (_, was), (tone, words) = (_worst_support(row) for row in (before, after))
+    (_, was), (tone, words) = (judge_either_support(row) for row in (before, after))
     since = ", as before it" if words == was else f". Before it: {uncapitalised(was)}"
     return Text(f"Strength after the cut: {uncapitalised(words)}{since}.", tone)
-
-
-def _worst_support(row: StressRow) -> tuple[Tone, str]:
-    tone, words = judge(row)
-    free = row.free_bore and judge(row.free_bore)
-    is_worse = free and WORST_FIRST.index(free[0]) < WORST_FIRST.index(tone)
-    return (free[0], f"With a free bore: {uncapitalised(free[1])}") if free and is_worse else (tone, words)
 
 
 def _resonance(modes: WheelModes) -> Text:
     changes = [one.change for one in modes.crossing_changes]
     comes, goes = changes.count("comes"), changes.count("goes")
     effect = f" Of the conflicts with an excitation, the cut brings {comes} and removes {goes}." if changes else ""
-    return Text(f"Vibration after the cut: {verdict(modes)}{effect}", TONES.get(modes.verdict, "caution"))
+    unchecked, tone = [f" {note.text}" for note in low_order_note([modes])], TONES.get(modes.verdict, "caution")
+    text = f"Vibration after the cut: {verdict(modes)}{effect}{''.join(unchecked)}"
+    return Text(text, "caution" if unchecked and tone == "good" else tone)
 
 
 def _drawback(rim: RimChange, after: StressRow) -> Text:
@@ -112,7 +105,7 @@ def _comparison(result: RepairResult, after: StressRow, rim: RimChange) -> Table
     before, modes = result.before, (result.modes_before, result.modes_after)
 
     def line(title: str, old: float | None, new: float | None, cells: tuple[Cell, Cell] | None = None) -> list[Cell]:
-        change = f"{100 * (new / old - 1):+.1f} %" if old and new else None
+        change = f"{100 * (new / old - 1):+.{0 if new > 1.2 * old else 1}f} %" if old and new else None
         return [title, *(cells or (old, new)), change]
 
     def of_rows(title: str, key: str, digits: int = 4) -> list[Cell]:

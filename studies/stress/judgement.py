@@ -11,6 +11,8 @@ from .rows import StressRow
 from .yielding import GIVES_WAY
 from .yielding_report import EXTENTS
 
+WORST_FIRST: tuple[Tone, ...] = ("bad", "caution", "good", "plain")
+
 
 def judge(row: StressRow) -> tuple[Tone, str]:
     tone, words = _on_its_numbers(row)
@@ -19,6 +21,13 @@ def judge(row: StressRow) -> tuple[Tone, str]:
     if tone == "good" and (row.material_cautions or (row.free_bore and _on_its_numbers(row.free_bore)[0] != "good")):
         tone = "caution"
     return tone, f"With the bore fixed: {uncapitalised(words)}" if row.free_bore else words
+
+
+def judge_either_support(row: StressRow) -> tuple[Tone, str]:
+    """The worse of the row's own verdict and its free bore's."""
+    own, (tone, words) = judge(row), judge(row.free_bore or row)
+    is_worse = WORST_FIRST.index(tone) < WORST_FIRST.index(own[0])
+    return (tone, f"With a free bore: {uncapitalised(words)}") if is_worse else own
 
 
 def with_doubt(row: StressRow, tone: Tone, words: str) -> tuple[Tone, str] | None:

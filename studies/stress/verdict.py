@@ -10,7 +10,7 @@ from ...geometry.generated.places import REGION_WORDS
 from ...geometry.solid_mesh import Region
 from ...mechanics.solvers import MAX_DIFFERENCE
 from ...post.report.blocks import Block, Table, Text, Tone, show
-from .judgement import judge
+from .judgement import WORST_FIRST, judge
 from .rows import StressRow
 from .yielding_report import show_starts, yielding_note
 
@@ -51,7 +51,7 @@ def grouped_verdicts(judged: Iterable[tuple[Tone, str, str]]) -> list[Text]:
     groups: dict[tuple[Tone, str], list[str]] = {}
     for tone, words, name in judged:
         groups.setdefault((tone, words), []).append(name)
-    order = sorted(groups, key=lambda judgement: ("bad", "caution", "good").index(judgement[0]))
+    order = sorted(groups, key=lambda judgement: WORST_FIRST.index(judgement[0]))
     return [Text(_sentence(words, groups[tone, words]), tone) for tone, words in order]
 
 

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import partial
 from io import BytesIO
 
 import numpy as np
@@ -10,11 +11,13 @@ from ring_fields import INNER, OUTER, THICKNESS, ring_fields, ring_mesh
 from stress_cases import sector_case
 
 from romashka.geometry.sectors import whole_wheel
+from romashka.mechanics.fields import DISPLACEMENT, SAFETY_FACTOR, VON_MISES
 from romashka.post.pictures import wheel as pictures
 from romashka.post.pictures.cutting import Cut, cut_away, cut_face, without_loose_hub
+from romashka.post.pictures.galleries import Galleries
 from romashka.post.pictures.scene import camera_on, render
 from romashka.post.pictures.skin import wheel_skin
-from romashka.post.pictures.style import MAX_BANDS, OFF_SCALE, colour_scale
+from romashka.post.pictures.style import MAX_BANDS, OFF_SCALE, colour_scale, safety_scale
 from romashka.studies.impeller.case import read_variants
 from romashka.studies.impeller.wheel import prepare_wheel
 
@@ -93,26 +96,47 @@ def test_a_cut_bares_the_inside():
 
 
 def test_a_sector_and_the_whole_wheel_look_the_same():
-    sector, whole = (pixels(pictures.stress_picture(ring_fields(mesh))) for mesh in (MESH, whole_wheel(MESH)))
+    sector, whole = (pixels(pictures.both_sides_picture(ring_fields(mesh))) for mesh in (MESH, whole_wheel(MESH)))
     assert np.abs(sector - whole).mean() < 0.05
 
 
 def test_a_singular_edge_neither_stretches_the_scale_nor_passes_unmarked():
     fields = ring_fields()
     edge = np.isclose(RADII, INNER) & (MESH.points[:, 2] == THICKNESS)
-    plain = pixels(pictures.stress_picture(fields))
-    singular = pixels(pictures.stress_picture(replace(fields, stress=fields.stress * np.where(edge, 5, 1)[:, None])))
+    plain = pixels(pictures.both_sides_picture(fields))
+    singular = pixels(
+        pictures.both_sides_picture(replace(fields, stress=fields.stress * np.where(edge, 5, 1)[:, None]))
+    )
     changed = np.abs(plain - singular).max(axis=2) > 0
     assert 0 < changed.mean() < 0.02
     assert nearest_hue(np.median(singular[changed], axis=0), np.vstack([OFF_SCALE, colour_scale(0, 1).colours])) == 0
 
 
-def test_a_given_top_makes_variants_share_the_colour_bar():
+def test_the_wheels_of_a_gallery_share_one_scale():
     fields = ring_fields()
     lower = replace(fields, stress=fields.stress / 2, peak_value=fields.peak_value / 2)
-    first, second = (pixels(pictures.hot_spot_picture(one, fields.peak_value))[80:] for one in (fields, lower))
-    assert np.array_equal(first[:, :130], second[:, :130])
-    assert not np.array_equal(first, second)
+    both, alone = (Galleries().outside(VON_MISES, shown, "") for shown in ([fields, lower], [fields]))
+    assert both.legend == alone.legend
+    assert both.panels[0].png == alone.panels[0].png != both.panels[1].png
+    assert [panel.note.split(";")[0] for panel in both.panels[:2]] == ["peak 500 MPa", "peak 250 MPa"]
+
+
+@given(st.floats(0.01, 2000))
+def test_a_safety_factor_has_one_colour_on_every_scale(least):
+    scale, full = safety_scale(least), safety_scale(0)
+    factors = least * np.array([1.0001, 1.37, 3.1, 50])
+    assert not scale.misses(factors)
+    bands = [
+        (own.shares(factors) * len(own.colours)).astype(int).clip(max=len(own.colours) - 1) for own in (scale, full)
+    ]
+    assert np.array_equal(scale.colours[bands[0]], full.colours[bands[1]])
+
+
+def test_the_map_of_safety_factor_rings_the_least():
+    fields = replace(ring_fields(), safety_factor=15 * RADII)
+    shown = Galleries().cut_open(SAFETY_FACTOR, [fields], "")
+    assert (shown.legend.labels[0], shown.legend.labels[-1], shown.panels[1].title) == ("1.5", "≥15", "Least 1.5")
+    assert shown.panels[1].ring == pytest.approx((0.5, 0.5))
 
 
 def test_the_cut_goes_across_the_axis_only_if_that_shows_the_peak():
@@ -140,7 +164,8 @@ def test_a_hub_that_the_cut_leaves_floating_is_not_drawn(tmp_path):
 def test_a_wheel_at_rest_is_drawn():
     fields = ring_fields()
     at_rest = replace(fields, stress=0 * fields.stress, displacement=0 * fields.displacement, peak_value=0.0)
-    for draw in (pictures.stress_picture, pictures.displacement_picture, pictures.hot_spot_picture):
+    moved = partial(pictures.both_sides_picture, name=DISPLACEMENT)
+    for draw in (pictures.both_sides_picture, moved, pictures.hot_spot_picture):
         assert (pixels(draw(at_rest)) < 255).any(axis=2).mean() > 0.2
 
 

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -34,6 +35,10 @@ def test_a_folder_without_results_is_bad_input(cli, tmp_path):
     assert "results.json" in outcome.stderr
 
 
+def readings(state, unit=""):
+    return [float(found[1]) for text in state["texts"] if (found := re.fullmatch(rf" ([\d.]+){unit} ", text))]
+
+
 @on_linux
 @pytest.mark.slow
 def test_the_window_answers_the_mouse(needs, tmp_path):
@@ -42,6 +47,12 @@ def test_the_window_answers_the_mouse(needs, tmp_path):
     command = [*screen, sys.executable, driver, write_ring_folder(tmp_path)]
     states = json.loads(subprocess.check_output(command, text=True, timeout=300).splitlines()[-1])
     assert {"Von Mises stress, MPa", "● 30ХН2МФА", " Peak von Mises 500 MPa "} <= set(states["first"]["texts"])
+    # The ring's stress is 500 MPa × 100 mm / r, its strength 750 MPa, and the light one has a quarter of the stress.
+    assert readings(states["probed"], " MPa") == [pytest.approx(250, rel=0.01)]
+    assert readings(states["compared"]) == pytest.approx([3, 12], rel=0.02)
+    assert {" Least safety factor 1.5 ", " Least safety factor 6 "} <= set(states["compared"]["texts"])
+    assert states["compared"]["apart"] == pytest.approx([0.34 * 1280, 0], abs=1.5)  # one camera, after a turn
+    assert states["at the peak"]["off centre"] == pytest.approx([0, 0], abs=1.5)
     # The daisy variant has only the second material.
     assert {"Hoop stress, MPa", "● light", " Peak von Mises 100 MPa "} <= set(states["chosen"]["texts"])
     area = {name: state["wheel_pixels"] for name, state in states.items()}

@@ -14,7 +14,7 @@ mouse, frames, seen = plotter.iren.interactor, [], {}
 
 
 def texts():
-    return {prop.GetInput(): prop for prop in plotter.renderer.GetViewProps() if prop.IsA("vtkTextActor")}
+    return {one.GetInput(): one for own in plotter.renderers for one in own.GetViewProps() if one.IsA("vtkTextActor")}
 
 
 def click(label):

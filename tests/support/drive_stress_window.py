@@ -17,7 +17,21 @@ mouse = plotter.iren.interactor
 
 
 def texts():
-    return {prop.GetInput(): prop for prop in plotter.renderer.GetViewProps() if prop.IsA("vtkTextActor")}
+    drawn = [renderer for renderer in plotter.renderers if renderer.GetDraw()]
+    return {one.GetInput(): one for own in drawn for one in own.GetViewProps() if one.IsA("vtkTextActor")}
+
+
+def pixel(point, pane=0):
+    """Of a point in millimetres."""
+    renderer = stage.panes[pane].renderer
+    renderer.SetWorldPoint(*point, 1)
+    renderer.WorldToDisplay()
+    return np.array(renderer.GetDisplayPoint()[:2])
+
+
+def point_at(point):
+    mouse.SetEventPosition(*map(round, pixel(point)))
+    mouse.InvokeEvent("MouseMoveEvent")
 
 
 def drag(start, end):
@@ -33,11 +47,26 @@ def click(label):
 
 def state():
     plotter.render()
-    picture = plotter.screenshot(return_img=True)[100:-120, 280:-130]
+    picture = plotter.screenshot(return_img=True)[70:-125, 280:-130]
     return {"texts": list(texts()), "wheel_pixels": int((np.ptp(picture, axis=2) > 40).sum())}
 
 
 states = {"first": state()}
+ON_THE_FACE = (0, -200, 60)
+point_at(ON_THE_FACE)
+states["probed"] = state()
+click("Safety factor")
+click("base, light")
+drag((450, 400), (480, 390))
+point_at(ON_THE_FACE)
+states["compared"] = state() | {"apart": (pixel(ON_THE_FACE, 1) - pixel(ON_THE_FACE)).tolist()}
+click("Von Mises stress")
+click("Go to the peak")
+first = stage.panes[0].renderer
+states["at the peak"] = state() | {"off centre": (pixel((100, 0, 30)) - first.GetCenter()).tolist()}
+click("Whole wheel")
+click("None")
+click("Nothing")
 click("daisy")
 click("Hoop stress")
 states["chosen"] = state()
@@ -47,9 +76,7 @@ states["deformed"] = state()
 click("Along the axis")
 states["cut"] = state()
 for name in ("pushed", "pushed again"):
-    plotter.renderer.SetWorldPoint(200, stage._handle.GetOrigin()[1], 30, 1)
-    plotter.renderer.WorldToDisplay()
-    x, y, _ = plotter.renderer.GetDisplayPoint()
+    x, y = pixel((200, stage._handle.GetOrigin()[1], 30))
     drag((x, y), (x + 25, y + 40))
     states[name] = state()
 plotter.close()

@@ -6,6 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
+from romashka.fem.tensors import von_mises
 from romashka.geometry.mesh_surface import boundary_faces, on_cuts, smooth_patches
 from romashka.geometry.solid_mesh import SolidMesh
 from romashka.mechanics.fields import WheelFields
@@ -14,6 +15,7 @@ from romashka.post.files.vtu import fields_as_vtu
 INNER, OUTER, THICKNESS = 0.1, 0.3, 0.06
 GROWTH = 1e-3  # radial displacement over radius
 BORE_STRESS = 500e6  # the hoop stress falls from here as 1/r, and is the only stress
+STRENGTH = 750e6
 EDGES = ((0, 1), (1, 2), (0, 2), (0, 3), (1, 3), (2, 3))
 
 
@@ -58,6 +60,7 @@ def write_ring_folder(folder, rows=(("base", "30ХН2МФА", 1.0), ("base", "li
     fields, results = ring_fields(), []
     for number, (variant, material, share) in enumerate(rows):
         scaled = replace(fields, stress=share * fields.stress, peak_value=share * BORE_STRESS)
+        scaled = replace(scaled, safety_factor=STRENGTH / von_mises(scaled.stress))
         (folder / f"{number}.vtu").write_bytes(fields_as_vtu(scaled))
         row = {"variant": variant, "material": material, "fields_file": f"{number}.vtu"}
         results.append(row | {"peak_von_mises_mpa": scaled.peak_value / 1e6})

@@ -1,7 +1,5 @@
 """A CAD file as a solid for the mesher: one sector where the shape repeats, the whole wheel where it does not."""
 
-from collections.abc import Generator
-from contextlib import contextmanager
 from contextvars import copy_context
 from dataclasses import replace
 from itertools import chain
@@ -9,9 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ....core.errors import RomashkaError
 from ....core.threads import concurrently
-from ...kernel.calls import OutOfTimeError, in_gmsh, spare_child
+from ...kernel.calls import in_gmsh, spare_child, suppress_unsound
 from ...meshing.mesher import mesh_solid
 from ...solid_mesh import SolidMesh
 from ..findings import ImportedWheel
@@ -91,13 +88,3 @@ def _cut(survey: Survey, angle: float) -> Cut | None:
         is_sound = survey.rough_skin is not None or wedge.adds_up_to(survey.findings.volume, survey.area)
         return (wedge, mesh_solid(wedge.solid)) if is_sound else None
     return None
-
-
-@contextmanager
-def suppress_unsound() -> Generator[None]:
-    """For an attempt that has another behind it: a shape that the kernel or the mesher refuses is no error."""
-    try:
-        yield
-    except RomashkaError as error:
-        if not error.bad_input or isinstance(error, OutOfTimeError):
-            raise

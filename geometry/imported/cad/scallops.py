@@ -10,14 +10,14 @@ from ...daisy.fitting import fit_cuts
 from ...daisy.options import Daisy, cut_discs
 from ...daisy.plan import RimPlan
 from ...daisy.scallop import DaisyCut, all_round
-from ...kernel.calls import in_gmsh
+from ...kernel.calls import in_gmsh, suppress_unsound
 from ...meshing.mesher import mesh_solid
 from ...solid import Solid
 from ...solid_mesh import Region
 from ..findings import ImportedWheel
 from ..options import WheelFile
 from .milling import Milling, mill
-from .reader import smallest_model, suppress_unsound
+from .reader import smallest_model
 from .root_fillets import with_root_fillets
 from .solid import join_sectors
 from .survey import Survey, sector_angles
