@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from math import tau
 
 import numpy as np
 
-from ...core.arrays import Floats
+from ...core.arrays import Flags, Floats
 from ...core.cylindrical import angles_of, radii_of
 from .fitting import LAND, MAX_DEPTH, Rim
 from .scallop import DaisyCut
+
+SLACK = 0.005  # radians
 
 
 def rim_radii(diameter: float) -> Floats:
@@ -33,6 +36,11 @@ class Strip:
     @property
     def middles(self) -> Floats:
         return (self.low + self.high) / 2
+
+    def holds(self, points: Floats) -> Flags:
+        """Its edges included."""
+        low, high = (np.interp(radii_of(points), self.radii, side) for side in (self.low, self.high))
+        return (angles_of(points) - low + SLACK) % tau <= high - low + 2 * SLACK
 
     def sides(self, count: int = 60) -> list[Floats]:
         """Both, as (count, 2) points from the inside outward."""

@@ -47,7 +47,8 @@ class RimPlan:
     def rotation(self) -> int:
         """+1 for anticlockwise and -1 for clockwise, since blades are swept back; 0 if they are radial."""
         blade = self.blades[0]
-        slope = np.polyfit(np.log(blade.radii), blade.middles, 1)[0]
+        slopes = np.diff(blade.middles) / np.diff(np.log(blade.radii))
+        slope = np.median(slopes[slopes != 0]) if slopes.any() else 0.0  # where a blade has ended it is zero
         return 0 if abs(slope) < SWEPT else -int(np.sign(slope))
 
     @property
@@ -71,8 +72,9 @@ class RimPlan:
         mesh, outer = self.mesh, self.diameter / 2
         walls = mesh.faces[np.isin(mesh.face_regions, (Region.HUB_DISC, Region.SHROUD)) & mesh.face_wetted]
         is_steep = np.abs(edge_normals(mesh.points, walls)[..., 2]) < STEEPEST
-        steep = radii_of(mesh.points[walls[:, 3:][is_steep]])
-        flat_depth = outer - steep[steep < ROUNDED_EDGE * outer].max(initial=0)
+        steep = mesh.points[walls[:, 3:][is_steep]]
+        radii, on_blades = radii_of(steep), np.any([footprint.holds(steep) for footprint in self.footprints], axis=0)
+        flat_depth = outer - radii[(radii < ROUNDED_EDGE * outer) & ~on_blades].max(initial=0)
         in_sector = self.footprints[: len(self.footprints) // mesh.sectors]
         return rim_between(in_sector, tau / mesh.sectors, self.diameter, float(flat_depth))
 
@@ -121,14 +123,14 @@ def _blades(points: Floats, faces: Integers, areas: Floats, facing: Floats, radi
     """Each blade's faces, and its angle. Where the rim turns a blade off, its two sides are separate pieces."""
     numbers = _numbered_pieces(faces, len(points))[faces[:, 0]]
     pieces = np.unique(numbers)[:, None] == numbers
-    angles = np.array([_angle(points, faces[piece], radii) for piece in pieces])
-    sizes = np.array([areas[piece].sum() for piece in pieces])
-    sides = [(areas @ (facing * piece)) / max(areas @ np.abs(facing * piece), 1e-300) for piece in pieces]
+    angles, widths = np.array([_angle_and_width(points, faces[piece], radii) for piece in pieces]).T
+    sizes, sides = pieces @ areas, pieces @ (areas * facing) / np.maximum(pieces @ np.abs(areas * facing), 1e-300)
     major = [index for index in np.argsort(angles).tolist() if sizes[index] > MINOR * sizes.max()]
     owners = np.array(major)[np.abs(_wrapped(angles[:, None] - angles[major])).argmin(axis=1)]
     for behind, index in zip(np.roll(major, 1), major, strict=True):
-        if sides[behind] < -ONE_SIDED < ONE_SIDED < sides[index]:
-            owners[owners == index] = behind
+        are_sides = sides[behind] < -ONE_SIDED or sides[index] > ONE_SIDED
+        if are_sides or (angles[index] - angles[behind]) % tau < min(widths[index], widths[behind]) / 2:
+            owners[owners == owners[index]] = owners[behind]
     kept = [index for index in major if index in owners]
     return [(np.asarray(pieces[owners == index].any(axis=0)), float(angles[index])) for index in kept]
 
@@ -142,10 +144,11 @@ def _numbered_pieces(faces: Integers, count: int) -> Integers:
     return connected_components(links, directed=False)[1]
 
 
-def _angle(points: Floats, faces: Integers, radii: Floats) -> float:
-    """A piece's mean over the radii, which does not hang on how finely it is meshed at each."""
+def _angle_and_width(points: Floats, faces: Integers, radii: Floats) -> tuple[float, float]:
+    """A piece's means over the radii, which do not hang on how finely it is meshed at each."""
     rough = float(angles_of(unit_vectors(points[faces[:, 0]] * (1, 1, 0)).mean(axis=0)))
-    return float(_strip(points, faces, radii, rough).middles.mean()) % tau
+    strip = _strip(points, faces, radii, rough)
+    return float(strip.middles.mean()) % tau, float((strip.high - strip.low).mean())
 
 
 def _strip(points: Floats, faces: Integers, radii: Floats, near: float) -> Strip:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
@@ -111,13 +111,21 @@ class Chapter:
 class Report:
     """The frame puts the result's summary and warnings before the chapters, and its inputs after them.
 
-    The first screen is the summary as far as its first table, and `picture`.
+    The first screen is the summary as far as its first table, and `picture`. With none, that is the first
+    illustration with which a chapter opens.
     """
 
     title: str
     chapters: Sequence[Chapter]
     assumptions: Sequence[str] = ()
     picture: Illustration | None = None
+
+    def with_picture(self) -> "Report":
+        """With its picture chosen, and taken out of the chapters."""
+        openings = (chapter.blocks[0] for chapter in self.chapters if chapter.blocks)
+        picture = self.picture or next((block for block in openings if isinstance(block, Illustration)), None)
+        chapters = [replace(one, blocks=[own for own in one.blocks if own is not picture]) for one in self.chapters]
+        return replace(self, chapters=chapters, picture=picture)
 
 
 def show(cell: Cell, digits: int = 4) -> str:

@@ -30,6 +30,7 @@ def render_page(
 ) -> str:
     from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+    report = report.with_picture()
     chapters = [chapter for chapter in report.chapters if chapter.blocks]
     if tables:
         chapters.append(Chapter("How the columns were read", [_columns_table(table) for table in tables]))

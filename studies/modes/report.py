@@ -1,5 +1,6 @@
 """The report of `modes`."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import partial
 
@@ -32,20 +33,26 @@ def files(result: ModesResult) -> Mapping[str, Writer]:
 def report(result: ModesResult) -> Report:
     wheels, rows, shapes = result.results, result.modes, result.shapes
     meshes = {wheel.variant: own.mesh for wheel, own in zip(wheels, shapes, strict=True)}
-    chapters = as_read_chapters(result.wheels, meshes)
+    chapters, diagrams = as_read_chapters(result.wheels, meshes), list(map(_resonance, wheels))
     chapters.append(
         Chapter("What each variant changes", [block for wheel in wheels for block in comparison_blocks(wheel)])
     )
     for place, (wheel, own) in enumerate(zip(wheels, shapes, strict=True)):
         pictures = _pictures(wheel, own) if place < MAX_WHEELS_PICTURED else []
-        chapters.append(Chapter(f"Resonance: {wheel.label}", [*_resonance(wheel), *pictures]))
+        chapters.append(Chapter(f"Resonance: {wheel.label}", [*diagrams[place], *pictures]))
     chapters += [
         Chapter("Fatigue", fatigue_blocks(wheels)),
         Chapter("Balance", balance_blocks(wheels)),
         Chapter("All frequencies", [_frequencies(wheel, rows_of(wheel, rows)) for wheel in wheels]),
     ]
     title = result.inputs.get("title", "Resonance of the impeller")
-    return Report(title, [chapter for chapter in chapters if chapter.blocks], result.assumptions)
+    worst = min(range(len(wheels)), key=lambda place: _separation(wheels[place]))
+    picture = next(block for block in diagrams[worst] if isinstance(block, Chart))
+    return Report(title, [chapter for chapter in chapters if chapter.blocks], result.assumptions, picture)
+
+
+def _separation(wheel: WheelModes) -> float:
+    return math.inf if wheel.least_separation_percent is None else wheel.least_separation_percent
 
 
 def comparison_blocks(wheel: WheelModes) -> list[Block]:
@@ -92,9 +99,9 @@ def _resonance(wheel: WheelModes) -> list[Block]:
         )
     ]
     if any(curve.speeds_rpm[-1] for curve in wheel.curves):
-        caption = "Campbell diagram. A dashed order can drive only the modes of its own colour."
+        caption = f"Campbell diagram: {wheel.label}. A dashed order can drive only the modes of its own colour."
         blocks.append(Chart(campbell_chart(wheel), caption))
-    caption = "Interference (SAFE) diagram. A mode inside a bar meets an order in both frequency and shape."
+    caption = f"Interference (SAFE) diagram: {wheel.label}. A mode inside a bar meets an order in frequency and shape."
     blocks.append(Chart(interference_chart(wheel), caption))
     if wheel.crossings:
         headers = ("Excitation", "Mode", "Kind", "Hz", "Too high by, %", "Crosses at rpm", "Separation, %")

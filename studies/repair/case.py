@@ -1,33 +1,45 @@
 """The [damage] table of a wheel's case."""
 
 from dataclasses import replace
-from typing import Annotated
+from math import radians
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from ...core.errors import RomashkaError
 from ...geometry.daisy.options import Discs
-from ...inputs.case.quantities import Length, NotNegative, Positive, Share
+from ...inputs.case.quantities import Angle, Length, NotNegative, Positive, Share
 from ...inputs.case.section import Section
 from ..impeller.case import Variant
 
 MARGIN, LEAST_MARGIN = 0.004, 0.002  # of the outer diameter, and in metres
+MAX_LEAN = radians(75)
 
 
 class Damage(Section):
-    """A crack or a torn piece at the rim. Of several, give the box that holds the worst in each respect."""
+    """A crack or a torn piece at the rim. Of several, give a band that would hold them all in one panel."""
 
     depth: Annotated[Length, Positive]
     """How far it reaches in from the outer diameter, along the radius."""
     disc: Discs = "both"
     """Where it is. Only that disc is cut."""
     width: Annotated[Length, NotNegative] = 0.0
-    """Along the rim; 0 mm for a radial crack."""
+    """Along the rim; 0 mm for a crack."""
     place: Annotated[Share, Field(ge=0, le=1)] | None = None
-    """Of its middle, from one blade's trailing edge (0 %) to the next (100 %), in the sense of rotation. When left
-    out, it is taken to lie where the cut is deepest."""
+    """Of its middle at the rim, from one blade's trailing edge (0 %) to the next (100 %), in the sense of rotation.
+    When left out, it is taken to run down the middle of its panel."""
+    lean: Angle = 0.0
+    """Of its course from the radius, with `place`. It is positive if it slants inward as backswept blades do."""
     margin: Annotated[Length, NotNegative] | None = None
     """Sound metal that the cut takes round it. By default 0.4 % of the outer diameter, and at least 2 mm."""
+
+    @model_validator(mode="after")
+    def _check_lean(self) -> Self:
+        if self.lean and self.place is None:
+            raise RomashkaError("lean needs place; add it.")
+        if abs(self.lean) > MAX_LEAN:
+            raise RomashkaError("lean is measured from the radius, and may be up to 75 deg either way.")
+        return self
 
     def margin_on(self, diameter: float) -> float:
         return max(round(MARGIN * diameter, 4), LEAST_MARGIN) if self.margin is None else self.margin

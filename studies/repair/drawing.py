@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.cylindrical import angles_of, radii_of
+from ...core.cylindrical import angles_of
 from ...post.pictures.drafting import BLADE, CENTRE_LINE, INK, LETTER_SIZE, METAL, Drawing, direction
 from ...post.report.charts import RED
 from .shop import Scallop, ShopView
@@ -22,12 +22,12 @@ INNER = 0.79  # of the outer radius: the detail shows the wheel from here outwar
 NOTE_WIDTH = 88  # letters
 
 
-def cut_drawing(view: ShopView, title: str) -> "Figure":
+def cut_drawing(view: ShopView, title: str | None) -> "Figure":
     sheet = Drawing(SHEET)
     _detail(sheet.inset((0.03, 0.4, 0.94, 0.53)), view, is_dimensioned=True)
     _whole_wheel(sheet.inset((0.03, 0.035, 0.29, 0.37)), view)
     sheet.line([(0.02, 0.02), (1.394, 0.02), (1.394, 0.98), (0.02, 0.98), (0.02, 0.02)])
-    heading = textwrap.shorten(f"Daisy cut: {title}", 110, placeholder="…")
+    heading = textwrap.shorten(f"Daisy cut: {title}" if title else "Daisy cut", 110, placeholder="…")
     sheet.axes.text(0.04, 0.96, heading, fontsize=13, weight="bold", color=INK, va="top")
     lines = [line for note in view.notes() for line in textwrap.wrap(note, NOTE_WIDTH, subsequent_indent="    ")]
     sheet.axes.text(0.52, 0.37, "\n".join(lines), fontsize=LETTER_SIZE + 0.5, color=INK, va="top", linespacing=1.45)
@@ -87,9 +87,10 @@ def _detail(drawing: Drawing, view: ShopView, is_dimensioned: bool) -> "Figure":
     _blades(drawing, view, with_fillets=True)
     for outline in view.damage:
         drawing.axes.fill(*outline.T, facecolor=RED, edgecolor=RED, linewidth=2, alpha=0.75)
-    half = max(0.62 * outer * min(tau / len(view.scallops), 1.1), 1.25 * np.abs(edge[:, 0]).max(), 0.2 * outer) * 1.25
-    tip = view.damage[0][1:3].mean(axis=0)
-    drawing.leader(tip, (-0.12 * half, -0.05 * outer), f"damage, {outer - radii_of(tip):.3g} deep")
+    shown = np.vstack([edge, *view.damage, 1.05 * outer * direction(first.datum)])
+    half = max(0.75 * outer * min(tau / len(view.scallops), 1.1), 1.25 * np.abs(shown[:, 0]).max(), 0.25 * outer)
+    tip = view.damage[0][1]
+    drawing.leader(tip, (-0.12 * half, -0.05 * outer), f"damage, {view.damage_depth:.4g} deep")
     top = _dimensions(drawing, view, first, half) if is_dimensioned else 1.06 * outer
     if not is_dimensioned:
         drawing.leader(edge[40], (0.25 * half, 1.02 * outer - edge[40, 1]), f"the deepest cut, {first.cut.depth:.3g}")

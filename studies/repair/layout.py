@@ -50,7 +50,9 @@ def lay_out(wheel: Wheel, keys: Damage) -> Layout:
     rim, pitches = (design_rim(design, discs), design.blade_count) if design else (plan.rim(), plan.mesh.sectors)
     rotation = (1 if design.turns_anticlockwise else -1) if design else plan.rotation
     edges = tuple(np.sort(plan.trailing_edges % tau).tolist())
-    damage = RimDamage(keys.depth, keys.width, keys.place, keys.margin_on(wheel.outer_diameter), edges, rotation)
+    damage = RimDamage(
+        keys.depth, keys.width, keys.place, keys.lean, keys.margin_on(wheel.outer_diameter), edges, rotation
+    )
     found = smallest_cuts(damage, rim, old.depth if old else 0.0)
     cuts, obstacle = (_deepest(rim), found) if isinstance(found, str) else (found, None)
     cuts = all_round([replace(cut, discs=discs) for cut in cuts], pitches)
@@ -74,11 +76,11 @@ def _check_old_cut(keys: Damage, discs: Discs, old: DaisyCut | None) -> None:
 def _place_notes(damage: RimDamage, obstacle: Obstacle | None) -> list[str]:
     if damage.place is None and not obstacle:
         return [
-            "damage.place is not given, so the damage is taken to lie where the cut is deepest. Check that on the "
+            "damage.place is not given, so the damage is taken to run down the middle of its panel. Check that on the "
             "drawing: damage nearer to a blade needs a deeper cut."
         ]
-    if damage.place not in (None, 0.5) and not damage.rotation:
-        return ["The blades are radial and do not show the sense of rotation, so damage.place is taken both ways."]
+    if (damage.place not in (None, 0.5) or damage.lean) and not damage.rotation:
+        return ["The blades are radial and do not show the sense of rotation, so the damage is cleared both ways."]
     return []
 
 

@@ -35,7 +35,7 @@ TITLE = "Daisy repair of the impeller"
 ASSUMPTIONS = (
     SCOPE,
     '"Before" is the sound wheel, without its damage: a cracked wheel must not run.',
-    "The damage is taken as a rectangle that runs in along the radius. Every panel gets the same cut, for balance.",
+    "The damage is taken as the band that the drawing shows. Every panel gets the same cut, for balance.",
     "The limit of a tenth of the outer diameter is a rule of practice, not a result of this model.",
     "The cut removes the damage, not its cause. If a resonance started the crack, it may start another.",
 )
@@ -51,7 +51,7 @@ def files(result: RepairResult) -> Mapping[str, Writer]:
     if not result.repairable:
         return writers
     view = shop_view(result.layout)
-    contents = result.solids | {DRAWING_FILE: figure_bytes(cut_drawing(view, _title(result)), "pdf")}
+    contents = result.solids | {DRAWING_FILE: figure_bytes(cut_drawing(view, result.inputs.get("title")), "pdf")}
     saved = {name: lambda path, content=content: path.write_bytes(content) for name, content in contents.items()}
     return {**writers, **saved, OUTLINE_FILE: partial(write_outline, view)}
 
@@ -71,7 +71,7 @@ def report(result: RepairResult) -> Report:
     ]
     kept = f"The same sheet is {DRAWING_FILE}." if result.repairable else "The cut that was tried. Do not make it."
     chapters = [
-        Chapter("The cut", [Chart(cut_drawing(view, _title(result)), kept)]),
+        Chapter("The cut", [Chart(cut_drawing(view, result.inputs.get("title")), kept)]),
         Chapter("Stress along the cut", [_rim_chart(rim, result.layout.plan.inlet_side)]),
         *as_read,
         *model_chapters(fields[::-1]),
@@ -122,7 +122,7 @@ def _resonance(before: WheelModes, after: WheelModes) -> list[Block]:
     headers = ["Excitation", "Before: mode", "Hz", "Separation, %", "After: mode", "Hz", "Separation, %"]
     caption = f"The nearest mode that each excitation can drive; {after.required_separation_percent:g} % is required"
     charts = [
-        Chart(interference_chart(wheel), f"{title} the cut. A mode inside a bar meets an order in frequency and shape.")
+        Chart(interference_chart(wheel), f"{title} the cut. A mode inside a bar resonates.", half_width=True)
         for title, wheel in (("Before", before), ("After", after))
     ]
     nearest_modes = Table(headers, lines, caption) if lines else Text("No mode has the shape of an excitation.")

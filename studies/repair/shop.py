@@ -45,6 +45,7 @@ class ShopView:
     blades: tuple[Strip, ...]
     footprints: tuple[Strip, ...]
     damage: tuple[Floats, ...]  # outlines, in the first scallop's panel
+    damage_depth: float
     rotation: int
     discs: str
     margin: float
@@ -54,7 +55,7 @@ class ShopView:
         """One of each that lies otherwise in its panel."""
         kinds: list[Scallop] = []
         for one in self.scallops:
-            if not any(own.behind_splitter == one.behind_splitter and _is_alike(own, one) for own in kinds):
+            if not any(_is_alike(own, one) for own in kinds):
                 kinds.append(one)
         return kinds
 
@@ -108,6 +109,7 @@ def shop_view(layout: Layout) -> ShopView:
         blades=tuple(map(seen, plan.blades)),
         footprints=tuple(map(seen, plan.footprints)),
         damage=tuple(rotate(outline * (1, side), turn) / MILLIMETRE for outline in outlines),
+        damage_depth=layout.damage.depth / MILLIMETRE,
         rotation=side * layout.damage.rotation,
         discs=DISC_WORDS[layout.discs],
         margin=layout.damage.margin / MILLIMETRE,
@@ -119,7 +121,7 @@ def _is_alike(one: Scallop, other: Scallop) -> bool:
 
 
 def _position(one: Scallop, is_one_of_several: bool) -> str:
-    blade = "a splitter" if one.behind_splitter else "a full blade" if is_one_of_several else "a blade"
+    blade = "a blade" if not is_one_of_several else "a splitter" if one.behind_splitter else "a full blade"
     lean = f"{abs(degrees(one.cut.lean)):.1f}° {'clockwise' if one.cut.lean > 0 else 'anticlockwise'}"
     flanks = f" Flanks are tangent, {lean} from the radius." * one.has_flanks
     return (

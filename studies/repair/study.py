@@ -136,10 +136,15 @@ def _decided(result: RepairResult, repaired: Wheel) -> RepairResult:
     assert result.after and result.cut
     failed, fails = (judge_either_support(row)[0] == "bad" for row in (result.before, result.after))
     if fails and not failed:
-        return result.model_copy(update={"obstacle": "strength"})
+        return result.model_copy(update={"obstacle": "strength", "holds": False})
     name, content, notes = _solid_file(repaired)
     files = {"shop_files": (DRAWING_FILE, OUTLINE_FILE, name), "solids": {name: content}}
-    outcome = {"repairable": True, "cut_depth_mm": result.cut.depth_mm, "warnings": (*result.warnings, *notes)}
+    outcome = {
+        "repairable": True,
+        "holds": not fails,
+        "cut_depth_mm": result.cut.depth_mm,
+        "warnings": (*result.warnings, *notes),
+    }
     return result.model_copy(update=outcome | files)
 
 

@@ -1,6 +1,6 @@
 """The decision and the table of before and after, for the terminal and the head of the report."""
 
-from ...core.wording import uncapitalised
+from ...core.wording import all_of, uncapitalised
 from ...geometry.daisy.fitting import MAX_DEPTH
 from ...geometry.daisy.options import DISC_WORDS
 from ...geometry.lengths import millimetres
@@ -45,7 +45,8 @@ def _obstacle(result: RepairResult) -> str:
         "margin": f"{with_margin}. It may go to {tenth}, a tenth of the outer diameter.",
         "blades": f"{with_margin}. The blades, their fillets and the discs' bends leave room for {room}.",
         "place": "The damage lies too near a blade, or is too wide: no cut clears it by "
-        f"{millimetres(damage.margin)} and keeps off the fillets.",
+        f"{millimetres(damage.margin)} and keeps off the fillets. If it follows the blades and not the radius, give "
+        "damage.lean.",
     }[str(result.obstacle)]
 
 
@@ -81,8 +82,9 @@ def _strength(before: StressRow, after: StressRow) -> Text:
 
 def _resonance(modes: WheelModes) -> Text:
     changes = [one.change for one in modes.crossing_changes]
-    comes, goes = changes.count("comes"), changes.count("goes")
-    effect = f" Of the conflicts with an excitation, the cut brings {comes} and removes {goes}." if changes else ""
+    verbs = {"comes": "brings", "goes": "removes"}
+    done = all_of([f"{verb} {changes.count(change)}" for change, verb in verbs.items() if change in changes])
+    effect = f" Of the conflicts, the cut {done}." if done else " It was so before the cut too." if changes else ""
     unchecked, tone = [f" {note.text}" for note in low_order_note([modes])], TONES.get(modes.verdict, "caution")
     text = f"Vibration after the cut: {verdict(modes)}{effect}{''.join(unchecked)}"
     return Text(text, "caution" if unchecked and tone == "good" else tone)

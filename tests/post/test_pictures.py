@@ -133,9 +133,9 @@ def test_a_safety_factor_has_one_colour_on_every_scale(least):
 
 
 def test_the_map_of_safety_factor_rings_the_least():
-    fields = replace(ring_fields(), safety_factor=15 * RADII)
+    fields = replace(ring_fields(), safety_factor=16 * RADII)
     shown = Galleries().cut_open(SAFETY_FACTOR, [fields], "")
-    assert (shown.legend.labels[0], shown.legend.labels[-1], shown.panels[1].title) == ("1.5", "≥15", "Least 1.5")
+    assert (shown.legend.labels[0], shown.legend.labels[-1], shown.panels[1].title) == ("1.5", "≥15", "Least 1.6")
     assert shown.panels[1].ring == pytest.approx((0.5, 0.5))
 
 

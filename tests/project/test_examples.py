@@ -55,7 +55,7 @@ def test_a_changed_example_is_not_replaced(cli, tmp_path):
 def test_a_shipped_case_runs(cli, tmp_path, line):
     romashka.examples(tmp_path)
     assert cli(*shlex.split(line), "--json", "--out", "out").json["format"] == 1
-    assert (tmp_path / "out" / "report.html").stat().st_size > 2000
+    assert 2000 < (tmp_path / "out" / "report.html").stat().st_size < (8e6 if "thesis" in line else 16e6)
 
 
 @pytest.mark.slow

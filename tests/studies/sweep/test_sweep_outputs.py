@@ -7,6 +7,7 @@ import pandas
 import pytest
 import tomli_w
 from reference_wheel import DUTY
+from stress_cases import disc_stresses
 
 import romashka
 from romashka.studies.sweep.influence import RANKED, rank_influences
@@ -80,3 +81,13 @@ def test_a_sample_gives_a_power_law_back_and_confounded_keys_get_no_ranking():
     spans = places.max(axis=0) / places.min(axis=0)
     assert (first.ratio, second.ratio) == pytest.approx((spans[1] ** 2, spans[0]))
     assert rank_influences(["a", "b"], made_rows([(a, 2 * a) for a in range(1, 9)], lambda a, b: a * b)) == ()
+
+
+def test_a_sweep_of_one_number_finds_where_the_wheel_stops_holding(disc, in_process):
+    """Stress goes with the density, so the straight line is exact."""
+    densities = {"material.test steel.density": ["5000 kg/m^3", "10000 kg/m^3", "20000 kg/m^3"]}
+    result = romashka.sweep(disc | {"sweep": densities, "service": {"required_safety_factor": 1.5}})
+    (text,) = (block.text for block in result.summary() if "holds at" in getattr(block, "text", ""))
+    assert "= 5000 kg/m^3, and not at 10000 kg/m^3" in text
+    exact = 7850 * 600 / 1.5 / disc_stresses(50, 50, 150)[1]
+    assert 0.97 * exact < float(text.split("at about ")[1].split()[0]) < 1.005 * exact
