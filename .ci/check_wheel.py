@@ -13,6 +13,7 @@ OUTSIDE = (
     "LICENSE",
     "pyproject.toml",
     "constraints.txt",
+    "mkdocs.yml",
     "MANIFEST",
 )
 

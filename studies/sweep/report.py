@@ -42,8 +42,10 @@ def report(result: SweepResult) -> Report:
 
 
 def _influence(influences: Sequence[Influence], rows: Sequence[SolvedRow], varied: Sequence[Parameter]) -> list[Block]:
+    if len(varied) < 2:
+        return []
     if not influences:
-        return [Text("These points cannot tell the parameters' effects apart; add more.")] if len(varied) > 1 else []
+        return [Text("These points cannot tell the parameters' effects apart; add more.")]
     found = {(one.key, one.measure): one for one in influences}
     table = Table(
         ["Parameter", *(LABELS[measure].split(",")[0] for measure in RANKED)],

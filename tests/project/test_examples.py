@@ -38,9 +38,17 @@ def test_the_schema_catches_a_misspelt_key():
         jsonschema.validate({"load": {"tip_sped": "1 m/s"}}, romashka.schema())
 
 
-def test_the_reference_of_keys_is_current():
-    page = runpy.run_path(str(ROOT / "docs" / "make_keys.py"))["page"]()
-    assert (ROOT / "docs" / "keys.md").read_text(encoding="utf-8") == page, "run python docs/make_keys.py"
+@pytest.mark.parametrize("name", ["keys", "reference"])
+def test_a_reference_is_current(name):
+    page = runpy.run_path(str(ROOT / "docs" / f"make_{name}.py"))["page"]()
+    assert (ROOT / "docs" / f"{name}.md").read_text(encoding="utf-8") == page, f"run python docs/make_{name}.py"
+
+
+def test_every_picture_is_shown_and_every_source_cited():
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    pictures = {path.name for path in (ROOT / "docs" / "pictures").iterdir()}
+    assert pictures == set(re.findall(r"pictures/([\w-]+\.png)", manual))
+    assert set(re.findall(r'<a id="(\w+)">', manual)) == set(re.findall(r"bibliography\.md#(\w+)", manual))
 
 
 def test_a_changed_example_is_not_replaced(cli, tmp_path):

@@ -18,7 +18,7 @@ from ..rows import Group, Row
 from ..yielding_disc import Disc, Rings
 
 TEXT = """
-- **Hill's cylinder** (*The Mathematical Theory of Plasticity*, chapter 5): radii 100 and 200 mm in plane strain,
+- **Hill's cylinder** ([Hill](bibliography.md#hill), chapter 5): radii 100 and 200 mm in plane strain,
   yield 240 MPa and no hardening. Its flow keeps the volume everywhere, so elements that lock would bear too much.
 - **Free disc** (derived): radii 28 and 125 mm; 210 GPa, ν 0.3, 7850 kg/m³; yield 600 MPa, rising to 800 MPa at 10 %
   plastic strain. It is spun to 30,187.5 rpm and stopped.
