@@ -33,6 +33,7 @@ from romashka.studies.impeller.wheel import prepare_wheel
 
 PICTURES = Path(__file__).resolve().parent / "pictures"
 WIDTH = 1160
+FORGING = {"support.kind": "free", "materials": "30ХН2МФА forging"}
 BROWSER_FLAGS = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
 WINDOW = """
 import sys
@@ -144,9 +145,7 @@ JOBS: dict[str, Callable[[Page], None]] = {
     "composites": partial(
         report_of, partial(romashka.run, "composite-layups.toml"), "", composites="Strength over stress"
     ),
-    "spin-test": partial(
-        report_of, partial(romashka.spin_test, "thesis.toml", overrides={"support.kind": "free"}), "spin-test"
-    ),
+    "spin-test": partial(report_of, partial(romashka.spin_test, "thesis.toml", overrides=FORGING), "spin-test"),
     "spin-ranking": partial(
         report_of, partial(romashka.spin_test, "spin-test.toml"), "", spin_ranking="The best by each"
     ),

@@ -25,7 +25,6 @@ from .generated.dimensions import Dimensions
 from .generated.impeller import Impeller
 from .generated.places import REGION_WORDS
 from .imported.cad.root_fillets import blaming_fillets, with_root_fillets
-from .imported.cad.scallops import with_scallops
 from .imported.findings import Findings, ImportedWheel
 from .imported.options import WheelFile
 from .imported.reader import import_wheel
@@ -207,6 +206,8 @@ class Wheel:
         if not daisy.depth:
             return self
         if isinstance(self.design, ImportedWheel):
+            from .imported.cad.scallops import with_scallops
+
             return Wheel(with_scallops(self.design, self.rim_plan(), daisy))
         return Wheel(with_daisy(self.design, daisy))
 

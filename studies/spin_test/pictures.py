@@ -27,7 +27,9 @@ def maps(solved: Sequence[tuple[SpinTestRow, WheelFields]]) -> tuple[Gallery | N
         return None, []
     worst, shown = max(yielded, key=lambda row: row.max_plastic_strain_percent or 0.0), yielded[:MAX_PICTURED]
     place = f" It is highest at: {worst.plastic_strain_place}." if worst.plastic_strain_place else ""
-    first = galleries.cut_open(PLASTIC_STRAIN, [fields[worst.label]], f"The equivalent plastic strain.{place}")
+    first = galleries.cut_open(
+        PLASTIC_STRAIN, [fields[worst.label]], f"The equivalent plastic strain, taken to the surface.{place}"
+    )
     left = [fields[row.label] for row in shown]
     strains = [galleries.close_ups(PLASTIC_STRAIN, left, "The plastic zones."), *_left_out(yielded)] if left[1:] else []
     stresses = galleries.cut_open(VON_MISES, left, "What is left in the wheel, cold and at rest after the test.")

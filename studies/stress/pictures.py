@@ -26,8 +26,8 @@ def map_chapters(galleries: Galleries, solved: Sequence[Solved], with_free_bore:
     everything = [*solved, *with_free_bore]
     chosen = [fields for _, fields in weakest_first(everything)[:MAX_PANELS]]
     shown = [fields for _, fields in everything if fields in chosen]
-    strengths = dict.fromkeys(f"{row.strength_name} in {row.material}" for row, own in everything if own in chosen)
-    caption = f"Strength over stress at the rated speed, against {'; '.join(strengths)}. The ring marks the least."
+    strengths = " or ".join(dict.fromkeys(row.strength_name for row, own in everything if own in chosen))
+    caption = f"Strength over stress at the rated speed, taken against {strengths}. The ring marks the least."
     safety: list[Block] = [galleries.cut_open(SAFETY_FACTOR, shown, caption)]
     if len(everything) > MAX_PANELS:
         safety.append(Text(f"The {MAX_PANELS} weakest of the {len(everything)} cases are drawn."))
