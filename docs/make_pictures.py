@@ -90,7 +90,7 @@ def thesis(page: Page) -> None:
     save("impeller", hot_spot_picture(result.solved_fields[2]))
     first_screen(page, "run")
     illustration(page, "safety-factor", "Strength over stress")
-    page.select_option("[name=case]", "2")
+    page.select_option("[name=case]", label="daisy, 30ХН2МФА")
     page.select_option("[name=cut]", "along")
     page.locator("canvas").hover(position={"x": 720, "y": 275})
     page.wait_for_timeout(1500)

@@ -13,8 +13,8 @@ import romashka
 
 HEAD = """# Python reference
 
-Made from the docstrings by `docs/make_reference.py`. Every name here is imported from `romashka`, and every example runs
-as a test. [Python](python.md) shows how they work together.
+Made from the docstrings by `docs/make_reference.py`. Every name here is imported from `romashka`, and every example
+runs as a test. [Python](python.md) shows how they work together.
 """
 SECTION = re.compile(r"^(\w+)\n-{3,}\n", re.M)
 ENTRY = re.compile(r"^(\S.*)\n?((?: {4}.*\n?)*)", re.M)

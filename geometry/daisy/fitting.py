@@ -8,6 +8,7 @@ from ...core.errors import RomashkaError
 from ..lengths import limit_text, millimetres, round_down
 from .options import Daisy
 from .scallop import DaisyCut
+from .strip import Strip
 
 # All are shares of the outer diameter.
 MAX_DEPTH, MIN_DEPTH = 0.1, 0.001
@@ -24,6 +25,7 @@ class Rim:
     diameter: float
     # From a depth and a root radius, the cut in each panel of one pitch; none if it does not fit.
     cuts: Callable[[float, float], tuple[DaisyCut, ...]]
+    footprints: tuple[Strip, ...] = ()  # of that pitch's blades, where the cuts are fitted between such strips
 
     @property
     def allowed_depth(self) -> float:

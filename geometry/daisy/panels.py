@@ -1,52 +1,20 @@
 """The panels of disc between the blades, seen along the axis, and a cut in the middle of each."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from math import tau
+from dataclasses import replace
 
 import numpy as np
 
-from ...core.arrays import Flags, Floats
+from ...core.arrays import Floats
 from ...core.cylindrical import angles_of, radii_of
 from .fitting import LAND, MAX_DEPTH, Rim
 from .scallop import DaisyCut
-
-SLACK = 0.005  # radians
+from .strip import Strip
 
 
 def rim_radii(diameter: float) -> Floats:
     """From just inside the deepest cut to the rim."""
     return np.linspace(1 - 2.1 * MAX_DEPTH, 1 - 1e-6, 60) * diameter / 2
-
-
-@dataclass(frozen=True, eq=False)
-class Strip:
-    """What lies between two polar angles at each of some radii: a blade with its fillets, or a panel."""
-
-    radii: Floats
-    low: Floats
-    high: Floats
-
-    @staticmethod
-    def filled(radii: Floats, low: Floats, high: Floats) -> "Strip":
-        """Where a blade has ended, and its angles are not finite, its place is kept free."""
-        stands = np.isfinite(low) & np.isfinite(high)
-        return Strip(radii, *(np.interp(radii, radii[stands], side[stands]) for side in (low, high)))
-
-    @property
-    def middles(self) -> Floats:
-        return (self.low + self.high) / 2
-
-    def holds(self, points: Floats) -> Flags:
-        """Its edges included."""
-        low, high = (np.interp(radii_of(points), self.radii, side) for side in (self.low, self.high))
-        return (angles_of(points) - low + SLACK) % tau <= high - low + 2 * SLACK
-
-    def sides(self, count: int = 60) -> list[Floats]:
-        """Both, as (count, 2) points from the inside outward."""
-        radii = np.linspace(self.radii[0], self.radii[-1], count)
-        angles = [np.interp(radii, self.radii, side) for side in (self.low, self.high)]
-        return [radii[:, None] * np.column_stack([np.cos(own), np.sin(own)]) for own in angles]
 
 
 def rim_between(blades: Sequence[Strip], pitch: float, diameter: float, flat_depth: float) -> Rim:
@@ -58,7 +26,7 @@ def rim_between(blades: Sequence[Strip], pitch: float, diameter: float, flat_dep
         centred, lands = zip(*(_centred(panel, depth, root) for panel in panels), strict=True)
         return centred if min(lands) >= LAND * diameter and depth <= flat_depth else ()
 
-    return Rim(diameter, cuts)
+    return Rim(diameter, cuts, tuple(blades))
 
 
 def _centred(panel: Strip, depth: float, root: float) -> tuple[DaisyCut, float]:

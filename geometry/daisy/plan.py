@@ -9,19 +9,20 @@ from ...core.arrays import Flags, Floats, Integers
 from ...core.cylindrical import angles_of, meridional, polar_components, radii_of
 from ...core.envelope import envelope
 from ...core.errors import RomashkaError
-from ...core.triangles import unit_vectors
+from ...core.triangles import area_vectors, unit_vectors
 from ..mesh_surface import QUARTERS, edge_normals, triangle_sides
 from ..sectors import whole_wheel
 from ..solid_mesh import Region, SolidMesh
 from .fitting import STEEPEST, Rim
-from .panels import Strip, rim_between, rim_radii
+from .panels import rim_between, rim_radii
+from .strip import Strip
 
 BLADING = (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET)
-EDGES = (Region.RIM, Region.DAISY_ROOT)
 SHAPED = 0.05  # the mean tangential part of a patch's normals, above which it was not turned
 ONE_SIDED = 0.5  # of a blade's side: its normals' mean tangential part, over their mean size
 SIDE_SHARE, SIDE_TILT = 0.25, 0.2  # a blade's own faces tilt little more than the most upright quarter of all
 SHORTER = 0.92  # of a full blade, for a splitter
+OUTWARD = 0.1  # of a scallop: the mean radial part of its normals
 MINOR = 0.05  # of the largest piece's area
 SWEPT = 0.1  # the tangent of the blades' angle to the radius, from which their backsweep tells the rotation
 ON_RIM = 0.999  # of the outer radius: CAD puts its rim only near to one radius
@@ -37,6 +38,7 @@ class RimPlan:
     footprints: tuple[Strip, ...]  # of each blade with its fillets
     blades: tuple[Strip, ...]  # without them
     is_splitter: tuple[bool, ...]
+    cut_depth: float  # of the scallops that the wheel has already, or zero
 
     @property
     def trailing_edges(self) -> Floats:
@@ -79,31 +81,69 @@ class RimPlan:
         return rim_between(in_sector, tau / mesh.sectors, self.diameter, float(flat_depth))
 
 
+@dataclass(frozen=True, eq=False)
+class _Faces:
+    """Some faces of a whole wheel, with the radial, tangential and axial parts of their normals."""
+
+    points: Floats
+    nodes: Integers
+    areas: Floats
+    normals: Floats
+    tilts: Floats  # the mean size of the axial part over each face's patch
+
+    def only(self, chosen: Flags) -> "_Faces":
+        return _Faces(self.points, self.nodes[chosen], self.areas[chosen], self.normals[chosen], self.tilts[chosen])
+
+    def pieces(self) -> Flags:
+        """(pieces, faces): those that hang together."""
+        numbers = _numbered_pieces(self.nodes, len(self.points))[self.nodes[:, 0]]
+        return np.unique(numbers)[:, None] == numbers
+
+    def sides(self, pieces: Flags) -> Floats:
+        """From -1 for a piece that faces wholly clockwise, to +1."""
+        turning = self.areas * self.normals[:, 1]
+        return pieces @ turning / np.maximum(pieces @ np.abs(turning), 1e-300)
+
+
 def rim_plan(sector: SolidMesh, diameter: float) -> RimPlan:
-    """Whatever was not turned counts as blade, since the names of a user's faces are only guessed."""
     mesh, radii = whole_wheel(sector), rim_radii(diameter)
-    is_outer = radii_of(mesh.points)[mesh.faces].max(axis=1) > radii[0]
-    faces, regions, patches = mesh.faces[is_outer], mesh.face_regions[is_outer], mesh.face_patches[is_outer]
-    corners = mesh.points[faces[:, :3]]
-    areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1)
-    _, facing, axial = polar_components(mesh.points[faces[:, 3:]], edge_normals(mesh.points, faces)).mean(axis=1).T
-    turning, tilts = (
-        np.bincount(patches, areas * np.abs(part))[patches] / np.bincount(patches, areas)[patches]
-        for part in (facing, axial)
-    )
-    chosen = ((turning > SHAPED) | np.isin(regions, BLADING)) & ~np.isin(regions, EDGES)
-    if not chosen.any():
+    shaped = _shaped_faces(mesh, float(radii[0]))
+    is_cut = _earlier_cuts(shaped, float(radii[0]))
+    if is_cut.all():
         raise RomashkaError("a daisy cut lies between blades, and none was found near this wheel's rim.")
-    faces, areas, tilts = faces[chosen], areas[chosen], tilts[chosen]
-    groups = _blades(mesh.points, faces, areas, facing[chosen], radii)
+    faces = shaped.only(~is_cut)
+    groups = _blades(faces, radii)
     if len(groups) < 2 or len(groups) % sector.sectors:
         raise RomashkaError("the blades could not be told apart near the rim, so no daisy cut can be laid out.")
-    is_side = tilts < np.quantile(tilts, SIDE_SHARE, weights=areas, method="inverted_cdf") + SIDE_TILT
-    footprints = [_strip(mesh.points, faces[group], radii, angle) for group, angle in groups]
+    is_side = faces.tilts < np.quantile(faces.tilts, SIDE_SHARE, weights=faces.areas, method="inverted_cdf") + SIDE_TILT
     sides = [(group & is_side if (group & is_side).any() else group, angle) for group, angle in groups]
-    blades = [_strip(mesh.points, faces[group], radii, angle) for group, angle in sides]
-    sizes = _blade_sizes(mesh, [faces[group] for group, _ in sides])
-    return RimPlan(sector, diameter, tuple(footprints), tuple(blades), tuple((sizes < SHORTER * sizes.max()).tolist()))
+    footprints, blades = (
+        tuple(_strip(mesh.points, faces.nodes[group], radii, angle) for group, angle in own) for own in (groups, sides)
+    )
+    sizes = _blade_sizes(mesh, [faces.nodes[group] for group, _ in sides])
+    cut_depth = diameter / 2 - float(radii_of(mesh.points[shaped.nodes[is_cut]]).min(initial=diameter / 2))
+    return RimPlan(sector, diameter, footprints, blades, tuple((sizes < SHORTER * sizes.max()).tolist()), cut_depth)
+
+
+def _shaped_faces(mesh: SolidMesh, inner: float) -> _Faces:
+    """Outside a radius, the blading and whatever else was not turned: the names of a user's faces are only guessed."""
+    is_outer = radii_of(mesh.points)[mesh.faces].max(axis=1) > inner
+    nodes, regions, patches = mesh.faces[is_outer], mesh.face_regions[is_outer], mesh.face_patches[is_outer]
+    areas = np.linalg.norm(area_vectors(mesh.points[nodes[:, :3]]), axis=1)
+    normals = polar_components(mesh.points[nodes[:, 3:]], edge_normals(mesh.points, nodes)).mean(axis=1)
+    turning, tilts = (
+        np.bincount(patches, areas * np.abs(part))[patches] / np.bincount(patches, areas)[patches]
+        for part in normals.T[1:]
+    )
+    return _Faces(mesh.points, nodes, areas, normals, tilts).only((turning > SHAPED) | np.isin(regions, BLADING))
+
+
+def _earlier_cuts(faces: _Faces, inner: float) -> Flags:
+    """A scallop stays near the rim, and faces outward and both ways round the axis."""
+    pieces, lowest = faces.pieces(), radii_of(faces.points)[faces.nodes].min(axis=1)
+    stays = ~(pieces @ (lowest < inner))
+    outward = pieces @ (faces.areas * faces.normals[:, 0]) > OUTWARD * (pieces @ faces.areas)
+    return np.asarray(pieces[stays & outward & (np.abs(faces.sides(pieces)) < ONE_SIDED)].any(axis=0))
 
 
 def _blade_sizes(mesh: SolidMesh, outer_faces: list[Integers]) -> Floats:
@@ -119,12 +159,11 @@ def _outer_points(mesh: SolidMesh, faces: Flags, inner: float) -> Floats:
     return points[radii_of(points).max(axis=1) > inner].reshape(-1, 3)
 
 
-def _blades(points: Floats, faces: Integers, areas: Floats, facing: Floats, radii: Floats) -> list[tuple[Flags, float]]:
+def _blades(faces: _Faces, radii: Floats) -> list[tuple[Flags, float]]:
     """Each blade's faces, and its angle. Where the rim turns a blade off, its two sides are separate pieces."""
-    numbers = _numbered_pieces(faces, len(points))[faces[:, 0]]
-    pieces = np.unique(numbers)[:, None] == numbers
-    angles, widths = np.array([_angle_and_width(points, faces[piece], radii) for piece in pieces]).T
-    sizes, sides = pieces @ areas, pieces @ (areas * facing) / np.maximum(pieces @ np.abs(areas * facing), 1e-300)
+    pieces = faces.pieces()
+    angles, widths = np.array([_angle_and_width(faces.points, faces.nodes[piece], radii) for piece in pieces]).T
+    sizes, sides = pieces @ faces.areas, faces.sides(pieces)
     major = [index for index in np.argsort(angles).tolist() if sizes[index] > MINOR * sizes.max()]
     owners = np.array(major)[np.abs(_wrapped(angles[:, None] - angles[major])).argmin(axis=1)]
     for behind, index in zip(np.roll(major, 1), major, strict=True):

@@ -31,7 +31,7 @@ def eroded(new: TwistedImpeller, blading: LoftedBlades) -> TwistedImpeller:
     )
     with located(WORN):
         wheel = join(keys.model_copy(update={key: value - depth for key, value in thicknesses.items()}), worn)
-    return replace(wheel, dimensions=keys)
+    return replace(wheel, dimensions=keys, blade_thickness=new.blade_thickness)
 
 
 def _thinned(surface: BladeSurface, depth: float) -> BladeSurface:

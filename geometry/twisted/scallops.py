@@ -11,7 +11,8 @@ from ...core.envelope import envelope
 from ...core.errors import RomashkaError
 from ..daisy.fitting import STEEPEST, Rim, fit_cuts
 from ..daisy.options import Daisy, Discs, cut_discs
-from ..daisy.panels import Strip, rim_between, rim_radii
+from ..daisy.panels import rim_between, rim_radii
+from ..daisy.strip import Strip
 from .blades.strips import BladeShape
 from .discs import Disc
 from .impeller import TwistedImpeller

@@ -207,10 +207,10 @@ class WheelView {
     const packed = hit.barycoord.dot(new THREE.Vector3(stored[a], stored[b], stored[c]));
     const digits = (value) => `${Number(value.toPrecision(Math.abs(value) < 1000 ? 3 : 4))}`;
     const value = this.map.isSafetyFactor ? (packed < 0.01 ? "over 100" : digits(1 / packed)) : digits(packed);
-    const place = `r = ${digits(Math.hypot(hit.point.x, hit.point.y))} mm, z = ${digits(hit.point.z)} mm`;
+    const place = `radius ${digits(Math.hypot(hit.point.x, hit.point.y))} mm, axial ${digits(hit.point.z)} mm`;
     output.textContent = `${`${value} ${this.map.unit}`.trim()}\n${place}`;
     output.style.left = `${Math.max(0, Math.min(x + 14, width - output.offsetWidth))}px`;
-    output.style.top = `${y > 60 ? y - 56 : y + 20}px`;
+    output.style.top = `${y + 70 < height ? y + 18 : y - 56}px`;
   }
 }
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import radians
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from ...core.errors import RomashkaError
 from ...geometry.daisy.options import Discs
@@ -25,19 +25,22 @@ class Damage(Section):
     """Where it is. Only that disc is cut."""
     width: Annotated[Length, NotNegative] = 0.0
     """Along the rim; 0 mm for a crack."""
-    place: Annotated[Share, Field(ge=0, le=1)] | None = None
+    place: Share | None = None
     """Of its middle at the rim, from one blade's trailing edge (0 %) to the next (100 %), in the sense of rotation.
-    When left out, it is taken to run down the middle of its panel."""
-    lean: Angle = 0.0
-    """Of its course from the radius, with `place`. It is positive if it slants inward as backswept blades do."""
+    When left out, it is taken to follow the blades down the middle of its panel."""
+    lean: Angle | None = None
+    """Of its course from the radius, positive if it slants inward as backswept blades do. It needs `place`, and is
+    then 0 by default."""
     margin: Annotated[Length, NotNegative] | None = None
     """Sound metal that the cut takes round it. By default 0.4 % of the outer diameter, and at least 2 mm."""
 
     @model_validator(mode="after")
-    def _check_lean(self) -> Self:
-        if self.lean and self.place is None:
+    def _check_course(self) -> Self:
+        if not 0 <= (self.place or 0.0) <= 1:
+            raise RomashkaError('place is a share of the pitch from 0 to 1; for a percentage write it as "35 %".')
+        if self.lean is not None and self.place is None:
             raise RomashkaError("lean needs place; add it.")
-        if abs(self.lean) > MAX_LEAN:
+        if abs(self.lean or 0.0) > MAX_LEAN:
             raise RomashkaError("lean is measured from the radius, and may be up to 75 deg either way.")
         return self
 

@@ -19,7 +19,7 @@ SHEET = (11.69, 8.27)  # A4, in inches
 HIDDEN = (0, (5, 2.5))
 WASTE = "#fbe9df"
 INNER = 0.79  # of the outer radius: the detail shows the wheel from here outward
-NOTE_WIDTH = 88  # letters
+NOTE_WIDTH = 100  # letters
 
 
 def cut_drawing(view: ShopView, title: str | None) -> "Figure":
@@ -30,7 +30,7 @@ def cut_drawing(view: ShopView, title: str | None) -> "Figure":
     heading = textwrap.shorten(f"Daisy cut: {title}" if title else "Daisy cut", 110, placeholder="…")
     sheet.axes.text(0.04, 0.96, heading, fontsize=13, weight="bold", color=INK, va="top")
     lines = [line for note in view.notes() for line in textwrap.wrap(note, NOTE_WIDTH, subsequent_indent="    ")]
-    sheet.axes.text(0.52, 0.37, "\n".join(lines), fontsize=LETTER_SIZE + 0.5, color=INK, va="top", linespacing=1.45)
+    sheet.axes.text(0.48, 0.37, "\n".join(lines), fontsize=LETTER_SIZE + 0.5, color=INK, va="top", linespacing=1.45)
     return sheet.finish((0, 0), (1.414, 1))
 
 
@@ -77,52 +77,54 @@ def _whole_wheel(drawing: Drawing, view: ShopView) -> None:
 
 def _detail(drawing: Drawing, view: ShopView, is_dimensioned: bool) -> "Figure":
     """The first panel, with the blade on either side."""
-    outer, first = view.radius, view.scallops[0]
-    drawing.body(_rim(view), METAL)
-    drawing.axes.fill(*(INNER * outer * direction(np.linspace(0, tau, 400))), facecolor="white", linewidth=0)
-    edge = first.cut.edge(outer, 161)
+    outer, first, tip = view.radius, view.scallops[0], view.damage[0][1]
+    edge, datum = first.cut.edge(outer, 161), view.blade_end * direction(first.datum)
+    half = max(
+        0.75 * outer * min(tau / len(view.scallops), 1.1), 1.4 * np.abs([*edge, *view.damage[0], datum])[:, 0].max()
+    )
+    step, inner = half / 12, max(INNER * outer, min(view.blade_end - half / 3, outer - 1.5 * first.cut.depth))
     mouth = outer * direction(np.linspace(angles_of(edge[-1]), angles_of(edge[0]), 60)).T
-    drawing.axes.fill(*np.vstack([edge, mouth]).T, facecolor=WASTE, linewidth=0, zorder=0)
+    drawing.axes.fill(*np.vstack([edge, mouth]).T, facecolor=WASTE, linewidth=0)
+    drawing.body(_rim(view), METAL)
     drawing.arc((0, 0), outer, (0, pi), CENTRE_LINE)
     _blades(drawing, view, with_fillets=True)
+    drawing.axes.fill(*(inner * direction(np.linspace(0, tau, 400))), facecolor="white", linewidth=0, zorder=2.2)
     for outline in view.damage:
-        drawing.axes.fill(*outline.T, facecolor=RED, edgecolor=RED, linewidth=2, alpha=0.75)
-    shown = np.vstack([edge, *view.damage, 1.05 * outer * direction(first.datum)])
-    half = max(0.75 * outer * min(tau / len(view.scallops), 1.1), 1.25 * np.abs(shown[:, 0]).max(), 0.25 * outer)
-    tip = view.damage[0][1]
-    drawing.leader(tip, (-0.12 * half, -0.05 * outer), f"damage, {view.damage_depth:.4g} deep")
-    top = _dimensions(drawing, view, first, half) if is_dimensioned else 1.06 * outer
-    if not is_dimensioned:
-        drawing.leader(edge[40], (0.25 * half, 1.02 * outer - edge[40, 1]), f"the deepest cut, {first.cut.depth:.3g}")
-    bottom = min(INNER * outer * np.cos(min(half / outer, 0.5)), tip[1] - 0.08 * outer)
-    return drawing.finish((-half, bottom), (half, top))
+        drawing.axes.fill(*outline.T, facecolor=RED, edgecolor=RED, linewidth=2, alpha=0.75, zorder=2.4)
+    drawing.leader(tip, (-1.5 * step, -1.5 * step), f"damage, {view.damage_depth:.4g} deep")
+    if is_dimensioned:
+        top = _dimensions(drawing, view, first, step)
+    else:
+        top = outer + 2 * step
+        drawing.leader(edge[40], (3 * step, outer + step - edge[40, 1]), f"the deepest cut, {first.cut.depth:.3g}")
+    return drawing.finish(
+        (-half, min(inner * np.cos(min(half / outer, 0.5)), min(tip[1], datum[1]) - 3 * step)), (half, top)
+    )
 
 
-def _dimensions(drawing: Drawing, view: ShopView, first: Scallop, half: float) -> float:
-    """Returns the height that they reach."""
+def _dimensions(drawing: Drawing, view: ShopView, first: Scallop, step: float) -> float:
+    """They stand a `step` apart. Returns the height that they reach."""
     outer, cut = view.radius, first.cut
     root, centre, edge = outer - cut.depth, np.array([0, cut.centre_radius]), cut.edge(outer, 41)
-    step, level = 0.035 * outer, 1.05 * outer
-    drawing.line([(0, root - step), (0, max(cut.centre_radius, level + step) + step / 2)], CENTRE_LINE)
+    level, beside = outer + 1.5 * step, 11 * step
+    top = max(cut.centre_radius, level + step)
+    drawing.line([(0, root - step), (0, top + step / 2)], CENTRE_LINE)
     drawing.line([(side * step / 2, cut.centre_radius) for side in (-1, 1)])
-    drawing.text(centre, f"centre at R{cut.centre_radius:.1f}", (6, 6))
-    on_root = cut.at(np.array([0.75 * cut.breaks(outer)[2]]))[0]
+    drawing.text((0, top), f"centre at R{cut.centre_radius:.1f}", (-5, 5))
+    on_root = cut.at(np.array([0.6 * cut.breaks(outer)[2]]))[0]
     drawing.arrow(centre, on_root)
-    drawing.text(0.7 * centre + 0.3 * on_root, f"R{cut.root_radius:.4g}", (-6, 4))
-    beside = 0.92 * half
+    drawing.text(on_root, f"R{cut.root_radius:.4g}", (-5, -3))
     for height in (root, outer):
         drawing.line([(0, height), (beside + step / 3, height)])
     drawing.arrow((beside, root), (beside, outer), "<|-|>")
     drawing.text((beside, root + cut.depth / 2), f"{cut.depth:.4g}", (-5, 0))
-    drawing.line([0.97 * outer * direction(first.datum), (level + step / 2) * direction(first.datum)], CENTRE_LINE)
-    drawing.text((level + step / 2) * direction(first.datum), "trailing edge", (4, 4))
+    along = direction(first.datum)
+    drawing.line([(view.blade_end - step / 2) * along, (level + step / 2) * along], CENTRE_LINE)
+    drawing.text((level + step / 2) * along, "datum", (4, 4))
     drawing.arc((0, 0), level, (first.datum, pi / 2))
     for end, sense in ((first.datum, 1), (pi / 2, -1)):
-        drawing.arrow(level * direction(end + 0.004 * sense * np.sign(first.offset)), level * direction(end))
+        drawing.arrow(level * direction(end + 0.002 * sense * np.sign(first.offset)), level * direction(end))
     drawing.text(level * direction((first.datum + pi / 2) / 2), f"{degrees(first.offset):.2f}°", (0, 5))
     drawing.arrow(edge[0], edge[-1], "<|-|>")
     drawing.text(0.75 * edge[0] + 0.25 * edge[-1], f"({np.linalg.norm(edge[-1] - edge[0]):.1f})", (0, 4))
-    toes = np.array([side[10] for footprint in view.footprints for side in footprint.sides()])
-    toe = toes[np.linalg.norm(toes - (0.3 * half, outer), axis=1).argmin()]
-    drawing.leader(toe, (0.1 * half, -0.045 * outer), "toe of the fillet")
-    return max(cut.centre_radius, level + step) + 1.2 * step
+    return top + 1.5 * step

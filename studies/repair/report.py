@@ -60,7 +60,7 @@ def report(result: RepairResult) -> Report:
     view, fields, rim = shop_view(result.layout), result.solved_fields, result.rim_stress
     as_read = as_read_chapters(result.wheels[:1], {result.before.variant: fields[0].mesh})
     if not (rim and result.after and result.modes_before and result.modes_after):
-        caption = "One panel, seen from the inlet, in mm. The dashed lines are the toes of the fillets."
+        caption = "One panel, seen from the inlet, in mm. Blades are blue, and the toes of their fillets are dashed."
         picture = Chart(damage_drawing(view), caption) if view.scallops else None
         chapters = as_read or [Chapter("The wheel", [facts_table(result.wheels)])]
         return Report(_title(result), chapters, ASSUMPTIONS[1:4], picture)

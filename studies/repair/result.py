@@ -49,7 +49,7 @@ class RepairResult(Result):
     command: str = "repair"
     repairable: bool = False
     obstacle: Literal[Obstacle, "strength"] | None
-    holds: bool | None = None  # after the cut, in strength; a wheel that failed before it too is still `repairable`
+    holds: bool | None = None  # in strength, after the cut; None if that is too close to call
     cut_depth_mm: float | None = None
     deepest_cut_mm: float  # that the wheel has room for
     cut: Cut | None = None

@@ -9,13 +9,12 @@ from ...core.arrays import Floats
 from ...core.cylindrical import rotate
 from ...geometry.daisy.damage import panel_of
 from ...geometry.daisy.options import DISC_WORDS
-from ...geometry.daisy.panels import Strip
 from ...geometry.daisy.scallop import DaisyCut
+from ...geometry.daisy.strip import Strip
 from ...inputs.unit_names import MILLIMETRE
 from .layout import Layout
 
 SAME_ANGLE = np.radians(0.05)
-MAX_KINDS = 4
 
 
 @dataclass(frozen=True)
@@ -51,6 +50,10 @@ class ShopView:
     margin: float
 
     @property
+    def blade_end(self) -> float:
+        return min(self.radius, self.blades[0].end)
+
+    @property
     def kinds(self) -> list[Scallop]:
         """One of each that lies otherwise in its panel."""
         kinds: list[Scallop] = []
@@ -75,14 +78,20 @@ class ShopView:
 
     def notes(self) -> list[str]:
         first, kinds = self.scallops[0].cut, self.kinds
+        datum = "the outer end" if self.blade_end < self.radius else "the middle of the trailing edge"
+        if len(kinds) == len({one.behind_splitter for one in kinds}):
+            positions = [_position(one, len(kinds) > 1) for one in kinds]
+        else:
+            positions = [f"In the panel shown: {_position(kinds[0], False)} The others differ; the DXF file has each."]
+        margin = f" by {self.margin:.3g}" if self.margin else ""
         notes = [
-            "Seen from the inlet. Lengths are in mm.",
+            "Seen from the inlet. Lengths are in mm. Blades are blue, and the toes of their fillets are dashed.",
             f"Mill {len(self.scallops)} scallops along the axis, through {self.discs}: one in every panel.",
             f"Depth {first.depth:.4g}, root R{first.root_radius:.4g}, its centre at R{first.centre_radius:.1f}.",
-            *(_position(one, len(kinds) > 1) for one in kinds[:MAX_KINDS]),
-            *(["The other panels differ; the DXF file has each."] if kinds[MAX_KINDS:] else []),
-            "Do not touch the blades or their fillets.",
-            f"The cut must clear the damage by {self.margin:.3g}. Test the cut edges for cracks.",
+            f"The datum of each is {datum} of the blade on its clockwise side.",
+            *positions,
+            "Do not touch the blades or their fillets. If they lean over the cut, mill from outside the disc.",
+            f"The cut must clear the damage{margin}. Test the cut edges for cracks.",
             "Round and polish the edges, and balance the wheel.",
         ]
         return [f"{number}. {note}" for number, note in enumerate(notes, start=1)]
@@ -93,7 +102,8 @@ def shop_view(layout: Layout) -> ShopView:
     turn = pi / 2 - side * layout.cuts[0].centre_angle if layout.cuts else 0.0
 
     def seen(strip: Strip) -> Strip:
-        return Strip(strip.radii / MILLIMETRE, *np.sort(turn + side * np.array([strip.low, strip.high]), axis=0))
+        low, high = np.sort(turn + side * np.array([strip.low, strip.high]), axis=0)
+        return Strip(strip.radii / MILLIMETRE, low, high, strip.end / MILLIMETRE)
 
     edges, scallops = turn + side * plan.trailing_edges, []
     for cut in layout.cuts:
@@ -107,7 +117,7 @@ def shop_view(layout: Layout) -> ShopView:
         bore_radius=layout.bore_diameter / 2 / MILLIMETRE if layout.bore_diameter else None,
         scallops=tuple(sorted(scallops, key=lambda one: (one.cut.centre_angle - pi / 2 + 1e-9) % tau)),
         blades=tuple(map(seen, plan.blades)),
-        footprints=tuple(map(seen, plan.footprints)),
+        footprints=tuple(map(seen, layout.footprints)),
         damage=tuple(rotate(outline * (1, side), turn) / MILLIMETRE for outline in outlines),
         damage_depth=layout.damage.depth / MILLIMETRE,
         rotation=side * layout.damage.rotation,
@@ -121,9 +131,8 @@ def _is_alike(one: Scallop, other: Scallop) -> bool:
 
 
 def _position(one: Scallop, is_one_of_several: bool) -> str:
-    blade = "a blade" if not is_one_of_several else "a splitter" if one.behind_splitter else "a full blade"
+    blade = "a splitter" if one.behind_splitter else "a full blade"
+    opening = f"Where that is {blade}, the" if is_one_of_several else "The"
     lean = f"{abs(degrees(one.cut.lean)):.1f}° {'clockwise' if one.cut.lean > 0 else 'anticlockwise'}"
     flanks = f" Flanks are tangent, {lean} from the radius." * one.has_flanks
-    return (
-        f"The centre lies {degrees(one.offset):.2f}° anticlockwise from the middle of {blade}'s trailing edge.{flanks}"
-    )
+    return f"{opening} centre lies {degrees(one.offset):.2f}° anticlockwise from the datum.{flanks}"

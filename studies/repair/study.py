@@ -29,7 +29,7 @@ from ..modes.assess import Solved, mode_rows, wheel_modes
 from ..modes.plan import Plan, make_plan
 from ..modes.solving import check_solver, solve_case_modes
 from ..stress.assess import Assessment
-from ..stress.judgement import judge_either_support
+from ..stress.judgement import holds
 from ..stress.rows import StressRow
 from ..stress.variants import assess_variants
 from .case import read_damage
@@ -134,14 +134,14 @@ def _with_strength(result: RepairResult, before: Assessment, after: Assessment) 
 def _decided(result: RepairResult, repaired: Wheel) -> RepairResult:
     """A wheel that held before the cut, and does not after it, is not repaired."""
     assert result.after and result.cut
-    failed, fails = (judge_either_support(row)[0] == "bad" for row in (result.before, result.after))
-    if fails and not failed:
+    before, after = holds(result.before), holds(result.after)
+    if after is False and before is not False:
         return result.model_copy(update={"obstacle": "strength", "holds": False})
     name, content, notes = _solid_file(repaired)
     files = {"shop_files": (DRAWING_FILE, OUTLINE_FILE, name), "solids": {name: content}}
     outcome = {
         "repairable": True,
-        "holds": not fails,
+        "holds": after,
         "cut_depth_mm": result.cut.depth_mm,
         "warnings": (*result.warnings, *notes),
     }

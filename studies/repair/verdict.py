@@ -40,13 +40,14 @@ def _obstacle(result: RepairResult) -> str:
     depth, needed = millimetres(damage.depth), millimetres(damage.depth + damage.margin)
     with_margin = f"The damage is {depth} deep, so with a margin of {millimetres(damage.margin)} the cut needs {needed}"
     room = f"only {result.deepest_cut_mm:g} mm" if result.deepest_cut_mm else "no cut"
+    is_radial = damage.place is not None and not damage.lean and damage.width < damage.depth
+    radial = " It was taken to be radial; if it follows the blades, give damage.lean." * is_radial
     return {
         "depth": f"The damage is {depth} deep, and a daisy cut may go to {tenth}, a tenth of the outer diameter.",
         "margin": f"{with_margin}. It may go to {tenth}, a tenth of the outer diameter.",
         "blades": f"{with_margin}. The blades, their fillets and the discs' bends leave room for {room}.",
         "place": "The damage lies too near a blade, or is too wide: no cut clears it by "
-        f"{millimetres(damage.margin)} and keeps off the fillets. If it follows the blades and not the radius, give "
-        "damage.lean.",
+        f"{millimetres(damage.margin)} and keeps off the fillets.{radial}",
     }[str(result.obstacle)]
 
 
@@ -66,11 +67,14 @@ def _decision(result: RepairResult, cut: Cut, tone: Tone) -> Text:
     shape = f"{cut.depth_mm:g} mm deep with a root radius of {cut.root_radius_mm:g} mm, in {DISC_WORDS[cut.discs]}"
     if not result.repairable:
         return Text(f"Replace the wheel, or run it slower. The damage needs a cut {shape}, and it then fails.", "bad")
-    opening = "The damage can be cut out, but the wheel is not fit to run" if tone == "bad" else "It can be repaired"
+    doubt = "the wheel is not fit to run" if tone == "bad" else "the wheel may not hold" if result.holds is None else ""
+    opening = f"The damage can be cut out, but {doubt}" if doubt else "It can be repaired"
+    is_placed = result.layout.damage.place is not None
+    assumed = "" if is_placed else " That is if the damage follows the middle of its panel: check the drawing."
     return Text(
         f"{opening}: {cut.count} scallops, {shape}. They clear the damage by {cut.clearance_mm:.1f} mm and the fillets "
-        f"by {cut.land_mm:.1f} mm.",
-        "good" if tone == "plain" else tone,
+        f"by {cut.land_mm:.1f} mm.{assumed}",
+        tone if tone in ("bad", "caution") else "good" if is_placed else "caution",
     )
 
 

@@ -9,6 +9,7 @@ from .records import SizedWheel
 from .result import SizeResult
 
 SIZING_TABLES = ("title", "duty", "sizing", "geometry")
+WORN = "The dimensions are those of the new wheel, and the drawings show it after geometry.erosion."
 
 
 def size(source: Source, *, overrides: Overrides | None = None) -> SizeResult:
@@ -50,7 +51,10 @@ def size(source: Source, *, overrides: Overrides | None = None) -> SizeResult:
     changes = {name: _sizing_part(table) for name, table in inputs.get("variants", {}).items() if _sizing_part(table)}
     return SizeResult(
         inputs=_sizing_part(inputs) | ({"variants": changes} if changes else {}),
-        warnings=tuple(wheel_warnings(variants, wheels)),
+        warnings=(
+            *wheel_warnings(variants, wheels),
+            *[WORN] * any(one.impeller.as_dimensions().erosion.wears for one in sized),
+        ),
         sizing=sized[0],
         variants=tuple(sized[1:]),
     )

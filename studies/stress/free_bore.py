@@ -43,8 +43,10 @@ def with_free_bore(fixed: Sequence[Assessment], free: FreeBore) -> list[Assessme
 def _with_higher(fixed: Assessment, free: Assessment) -> Assessment:
     if free.row.peak_von_mises_mpa <= HIGHER * fixed.row.peak_von_mises_mpa:
         return fixed
-    fields = replace(free.fields, title=f"{free.fields.title}, bore free")
-    return replace(fixed, row=fixed.row.model_copy(update={"free_bore": free.row}), free_bore_fields=fields)
+    own, freed = (
+        replace(one.fields, title=f"{one.fields.title}, bore {how}") for one, how in ((fixed, "fixed"), (free, "free"))
+    )
+    return replace(fixed, row=fixed.row.model_copy(update={"free_bore": free.row}), fields=own, free_bore_fields=freed)
 
 
 def _may_be_higher(free: Solution, fixed: Solution) -> bool:

@@ -30,6 +30,20 @@ def judge_either_support(row: StressRow) -> tuple[Tone, str]:
     return (tone, f"With a free bore: {uncapitalised(words)}") if is_worse else own
 
 
+def holds(row: StressRow) -> bool | None:
+    """On either support, up to the maximum continuous speed. None if the error bar or a doubt leaves it open."""
+    if judge_either_support(row)[0] == "bad":
+        return False
+    for own in filter(None, (row, row.free_bore)):
+        at_worst = (
+            own.safety_factor_range[0] / own.safety_factor if own.safety_factor_range and own.safety_factor else 1
+        )
+        rated, continuous, _ = ((margin.safety_factor or math.inf) * at_worst for margin in own.service.margins)
+        if _doubt(own) or rated < own.service.required_safety_factor or continuous < 1:
+            return None
+    return True
+
+
 def with_doubt(row: StressRow, tone: Tone, words: str) -> tuple[Tone, str] | None:
     """A judgement that rests on this row, led by the reason not to trust it; None if there is none."""
     if (doubt := _doubt(row)) is None:

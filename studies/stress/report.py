@@ -44,7 +44,7 @@ def files(result: StressResult) -> Mapping[str, Writer]:
 def report(result: StressResult) -> Report:
     from ...post.pictures.galleries import Galleries
     from ...post.pictures.model import model_chapters
-    from .pictures import hot_spot, map_chapters
+    from .pictures import hot_spot, map_chapters, weakest_first
 
     rows, free = result.results, [row.free_bore for row in result.results if row.free_bore]
     solved = list(zip(rows, result.solved_fields, strict=True))
@@ -55,7 +55,7 @@ def report(result: StressResult) -> Report:
         lambda: (hot_spot(galleries, [*solved, *freed]), map_chapters(galleries, solved, freed)),
         lambda: (
             as_read_chapters(result.wheels, meshes),
-            model_chapters([*result.solved_fields, *result.free_bore_fields]),
+            model_chapters([fields for _, fields in weakest_first([*solved, *freed])]),
             _history(rows),
         ),
     )

@@ -1,5 +1,6 @@
 """The verdict and the side-by-side table that lead the report and the terminal's output."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Protocol, Self, TypeVar
 
@@ -61,7 +62,9 @@ def _verdicts(rows: Sequence[StressRow], opening: str) -> list[Text]:
         words = opening + uncapitalised(words) if opening else words
         return tone, words, f"{row.label} (safety factor {show(row.safety_factor, 3)})"
 
-    return grouped_verdicts(map(judged, rows))
+    # A long list is cut short, and the weakest must not be among those left out.
+    weakest_first = sorted(rows, key=lambda row: row.safety_factor or math.inf)
+    return grouped_verdicts(map(judged, weakest_first if len(rows) > MAX_VERDICTS else rows))
 
 
 def support_note(rows: Sequence[StressRow]) -> list[Text]:

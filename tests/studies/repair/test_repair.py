@@ -10,7 +10,7 @@ from reference_wheel import DUTY
 from stress_cases import DENSITY, POISSON, RPM, disc_stresses
 
 import romashka
-from romashka.geometry.daisy.scallop import all_round
+from romashka.geometry.daisy.scallop import all_round, daisy_keys
 from romashka.geometry.kernel.calls import in_gmsh
 from romashka.geometry.kernel.gmsh_api import dump_brep, gmsh
 from romashka.geometry.solid_mesh import Region
@@ -20,6 +20,8 @@ from romashka.studies.impeller.solving import FirstSolve
 from romashka.studies.repair.case import Damage
 from romashka.studies.repair.layout import lay_out
 from romashka.studies.repair.shop import shop_view
+from romashka.studies.repair.study import _decided
+from romashka.studies.stress.judgement import holds
 
 STEEL = {"density": f"{DENSITY} kg/m^3", "youngs_modulus": "210 GPa", "poisson_ratio": POISSON}
 QUICK = {"mesh": {"refine": False, "scale": 2}, "modes": {"count": 1}}
@@ -82,6 +84,15 @@ def test_the_cut_as_keys_gives_run_the_same_wheel(case, repaired):
     assert any("only `romashka repair` reads [damage]" in warning for warning in again.warnings)
 
 
+def test_a_repaired_wheel_from_its_step_file_can_be_repaired_again(repaired):
+    result, folder = repaired
+    wheel = romashka.Wheel.from_file(folder / "repaired.step")
+    again = lay_out(wheel, Damage.model_validate({"depth": "15 mm", "disc": "shroud"}))
+    assert (len(again.plan.blades), again.obstacle, again.cuts[0].depth) == (5, None, pytest.approx(0.017))
+    assert again.plan.cut_depth == pytest.approx(1e-3 * result.cut_depth_mm, abs=3e-4)
+    assert wheel.with_daisy(daisy_keys(again.cuts[0])).findings.volume < wheel.findings.volume
+
+
 def test_the_drawing_is_seen_from_the_inlet_whichever_way_the_file_lies(tmp_path):
     views = []
     for turn in (0, math.pi):
@@ -107,10 +118,10 @@ def test_damage_that_is_too_deep_is_a_result(cli, case, tmp_path):
     [
         (None, {}, r"Add a table \[damage\]"),
         ({"depth": 20}, {}, "damage.depth"),
-        ({"depth": "20 mm", "place": "140 %"}, {}, "damage.place"),
-        ({"depth": "20 mm", "lean": "20 deg"}, {}, "lean needs place"),
+        ({"depth": "20 mm", "place": 35}, {}, '"35 %"'),
+        ({"depth": "20 mm", "lean": "0 deg"}, {}, "lean needs place"),
         ({"depth": "20 mm", "dept": "2 mm"}, {}, "depth"),
-        ({"depth": "20 mm"}, {"daisy": {"depth": "30 mm"}}, "has already cut 30 mm"),
+        ({"depth": "20 mm", "place": "50 %"}, {"daisy": {"depth": "30 mm"}}, "already has a cut of 30 mm"),
     ],
 )
 def test_bad_damage_is_refused(damage, geometry, words):
@@ -150,11 +161,17 @@ def test_a_small_half_round_cut_triples_the_hoop_stress(tmp_path):
 
 def test_a_cut_that_the_wheel_cannot_carry_is_no_repair(case, repaired):
     """The sample's peak is at the bore and falls with the cut, so a stand-in for `after` has it rise."""
-    from romashka.studies.repair.study import _decided
-
     weak = romashka.run(case, overrides={"material.steel.yield_strength": "20 MPa"}).results[0]
     tried = repaired[0].model_copy(update={"after": weak, "repairable": False, "cut_depth_mm": None, "shop_files": ()})
     result = _decided(tried, None)
     assert (result.repairable, result.obstacle, result.holds, result.cut_depth_mm) == (False, "strength", False, None)
     assert result.summary()[0].text.startswith("Replace the wheel, or run it slower")
     assert set(result.files()) == {"before.vtu", weak.fields_file}
+
+
+def test_a_margin_within_the_error_bar_is_not_said_to_hold(case, repaired):
+    just_enough = f"{1.12 * repaired[0].after.peak_von_mises_mpa:.1f} MPa"  # at 105 % of the speed it needs 1.1025
+    row = romashka.run(case, overrides={"material.steel.yield_strength": just_enough}).results[0]
+    assert holds(row) is None
+    doubtful = repaired[0].model_copy(update={"after": row, "holds": None})
+    assert "but the wheel may not hold" in doubtful.summary()[0].text

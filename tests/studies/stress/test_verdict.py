@@ -89,3 +89,13 @@ def test_a_sharp_root_is_not_shown_as_a_gain_over_a_fillet():
     assert result.results[1].peak_status == "singular"
     assert any("peak stress not comparable" in getattr(block, "text", "") for block in result.summary())
     assert any(warning.startswith("Variant 'sharp': The blades' roots are sharp") for warning in result.warnings)
+
+
+def test_a_verdict_that_is_cut_short_still_names_the_weakest(tmp_path):
+    case = sector_case(tmp_path, [(50, 0), (150, 0), (150, 10), (50, 10)])
+    strengths = {f"steel {number}": 1000 - 50 * number for number in range(7)}
+    materials = {
+        name: case["material"]["test steel"] | {"yield_strength": f"{own} MPa"} for name, own in strengths.items()
+    }
+    result = romashka.run(case | {"materials": list(materials), "material": materials})
+    assert result.summary()[0].text.split(": ")[1].startswith("base, steel 6")
