@@ -92,9 +92,9 @@ def thesis(page: Page) -> None:
     illustration(page, "safety-factor", "Strength over stress")
     page.select_option("[name=case]", label="daisy, 30ХН2МФА")
     page.select_option("[name=cut]", "along")
-    page.locator("canvas").hover(position={"x": 720, "y": 275})
+    page.locator("canvas").hover(position={"x": 600, "y": 130})
     page.wait_for_timeout(1500)
-    page.locator("canvas").hover(position={"x": 721, "y": 275})
+    page.locator("canvas").hover(position={"x": 601, "y": 130})
     save("model", page.locator("#model").screenshot())
     screen = ["xvfb-run", "-a", "-s", "-screen 0 1280x800x24"]
     subprocess.run([*screen, sys.executable, "-c", WINDOW, folder, "window.png"], check=True)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core.arrays import Floats, Integers
 from ...core.envelope import envelope
+from ...core.errors import RomashkaError
 from ...fem.tensors import von_mises
 from ...geometry.daisy.scallop import DaisyCut
 from ...geometry.locating import locate
@@ -39,6 +40,8 @@ class RimStress:
 def rim_stress(after: Convergence, before: WheelState, cuts: Sequence[DaisyCut]) -> RimStress:
     """`cuts` are those all round the wheel."""
     mesh, samples, field = after.state.mesh, after.samples, after.stress_on(Region.DAISY_ROOT)
+    if not samples.on(Region.DAISY_ROOT).any():
+        raise RomashkaError("the whole cut lies within the set distance of singular edges; lower mesh.set_distance.")
     sides = triangle_sides(mesh.faces[mesh.face_regions == Region.DAISY_ROOT][:, QUARTERS].reshape(-1, 3))
     nodes, ends = np.unique(sides, return_inverse=True)
     points, point = mesh.points[nodes], samples.point(field.governing)

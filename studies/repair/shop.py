@@ -1,4 +1,4 @@
-"""The cut as the shop sees it: from the inlet, in millimetres, with the first blade's trailing edge as its datum."""
+"""The cut as the shop sees it: from the inlet, in millimetres, and measured from a blade's trailing edge."""
 
 from dataclasses import dataclass, replace
 from math import degrees, pi, tau

@@ -19,23 +19,19 @@ def limit_texts(keys: Sequence[str], rows: Sequence[SweepRow], holds: Callable[[
     for value, row in zip(varied[0].cells, rows, strict=True):
         if isinstance(row, SolvedRow) and row.safety_factor:
             series.setdefault(row.label, []).append((value, row))
-    texts: list[Block] = [
-        Text(
-            (f"{label}: it" if len(series) > 1 else "It")
-            + _limit(varied[0], *((low, high)[:: 1 if holds(low[1]) else -1]))
-        )
-        for label, points in series.items()
-        for low, high in pairwise(sorted(points, key=lambda point: point[0]))
-        if holds(low[1]) != holds(high[1])
-    ]
-    return texts[:MAX_LIMITS] + [Text(f"There are {len(texts) - MAX_LIMITS} more such limits.")] * (
-        len(texts) > MAX_LIMITS
-    )
+    texts: list[Block] = []
+    for label, points in series.items():
+        for pair in pairwise(sorted(points, key=lambda point: point[0])):
+            failing, sound = sorted(pair, key=lambda point: holds(point[1]))
+            if holds(sound[1]) and not holds(failing[1]):
+                texts.append(Text(f"{label}: {_limit(varied[0], sound, failing)}"))
+    more = [Text(f"There are {len(texts) - MAX_LIMITS} more such limits.")] if texts[MAX_LIMITS:] else []
+    return [*texts[:MAX_LIMITS], *more]
 
 
 def _limit(key: Parameter, sound: tuple[float, SolvedRow], failing: tuple[float, SolvedRow]) -> str:
     (inside, row), (outside, other) = sound, failing
-    text = f" holds at {key.key} = {key.words(inside)}, and not at {key.words(outside)}."
+    text = f"at the rated speed it holds at {key.key} = {key.words(inside)}, and not at {key.words(outside)}."
     required = row.service.required_safety_factor
     first, second = (1 / (one.safety_factor_range or [one.safety_factor or 1])[0] for one in (row, other))
     if not first <= 1 / required < second or isinstance(inside, int):
