@@ -107,8 +107,13 @@ class Wheel:
         --------
         >>> import romashka
         >>> wheel = romashka.Wheel.from_duty(
-        ...     speed="6750 rpm", tip_speed="265.072 m/s", mass_flow=230, inlet_density=39, compression_ratio=1.44,
-        ...     fillet_radius="8 mm", daisy={"depth": "30 mm"},
+        ...     speed="6750 rpm",
+        ...     tip_speed="265.072 m/s",
+        ...     mass_flow=230,
+        ...     inlet_density=39,
+        ...     compression_ratio=1.44,
+        ...     fillet_radius="8 mm",
+        ...     daisy={"depth": "30 mm"},
         ... )
         >>> round(wheel.outer_diameter, 3)
         0.75
