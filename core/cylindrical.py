@@ -32,6 +32,11 @@ def angles_of(points: Floats) -> Floats:
     return np.arctan2(points[..., 1], points[..., 0])
 
 
+def wrapped(angles: Floats | float) -> Floats:
+    """The same directions, between -π and π."""
+    return np.add(angles, np.pi) % (2 * np.pi) - np.pi
+
+
 def meridional(points: Floats) -> Floats:
     """(..., 2) r and z of points in space. Those that have two coordinates are r and z already."""
     return points if points.shape[-1] == 2 else np.stack([radii_of(points), points[..., 2]], axis=-1)

@@ -7,13 +7,15 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from .wording import capitalised
+
 LOGGER = logging.getLogger("romashka")
 _TASK: ContextVar[tuple[str, threading.Event | None]] = ContextVar("task", default=("", None))
 
 
 def announce(text: str) -> None:
     subject = _TASK.get()[0]
-    LOGGER.info("%s", f"{subject}, {text}" if subject else text[:1].upper() + text[1:])
+    LOGGER.info("%s", f"{subject}, {text}" if subject else capitalised(text))
 
 
 @contextmanager

@@ -14,6 +14,11 @@ def all_of(items: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
+def capitalised(words: str) -> str:
+    """Unlike `str.capitalize`, it leaves "MPa" as it is."""
+    return words[:1].upper() + words[1:]
+
+
 def uncapitalised(sentence: str) -> str:
     """To stand after a colon. Only its first letter changes."""
     return sentence[:1].lower() + sentence[1:]

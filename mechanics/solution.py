@@ -182,9 +182,9 @@ class Solution:
         samples, stress = self.convergence.samples, self.convergence.stress
         error = stress.peak * self.convergence.step.stress_error if self.convergence.has_error else None
         is_singular = stress.peak > 0 and any(edges.may_govern(stress.peak) for edges in self.singular_stresses)
-        x, y, z = samples.point(stress.governing).tolist()
+        point = as_point(samples.point(stress.governing))
         status = "singular" if is_singular else self.mesh_status
-        return Peak(stress.peak, error, status, (x, y, z), samples.place(stress.governing))
+        return Peak(stress.peak, error, status, point, samples.place(stress.governing))
 
     @property
     def mesh_status(self) -> PeakStatus:

@@ -1,5 +1,6 @@
 """Signs that a solve lies outside its theory, or that its speed was mistyped."""
 
+from ..core.wording import capitalised
 from .fields import largest_magnitude
 from .state import WheelState
 
@@ -22,4 +23,4 @@ def speed_warnings(state: WheelState) -> list[str]:
 
 def as_sentences(*warnings: str | None) -> tuple[str, ...]:
     """The studies put a name in front of these; a script gets them with a capital letter."""
-    return tuple(text[0].upper() + text[1:] for text in warnings if text)
+    return tuple(capitalised(text) for text in warnings if text)

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...core.arrays import Floats
+from ...core.cylindrical import wrapped
 from ...core.errors import RomashkaError, located
 from .frame import SAME_POINT
 from .loops import ANGLE_CURE, Loop, loop_of
@@ -108,7 +109,7 @@ def _check_neighbours(lower: Layer, upper: Layer, diameter: float) -> None:
         raise RomashkaError(
             f"{pair} cross each other in the span near r = {radius * 1e3:.4g} mm. Correct or remove one."
         )
-    turn = np.abs((upper.loop.angles - lower.loop.angles + np.pi) % (2 * np.pi) - np.pi)
+    turn = np.abs(wrapped(upper.loop.angles - lower.loop.angles))
     rise = np.linalg.norm(upper.loop.meridian - lower.loop.meridian, axis=1)
     # The ends are left out: there the corner of a cut edge stands for the middle of the blade.
     if (turn * upper.loop.meridian[:, 0] > _MOST_LEAN * rise)[2:-2].any():

@@ -6,7 +6,7 @@ from math import tau
 import numpy as np
 
 from ...core.arrays import Flags, Floats, Integers
-from ...core.cylindrical import angles_of, meridional, polar_components, radii_of
+from ...core.cylindrical import angles_of, meridional, polar_components, radii_of, wrapped
 from ...core.envelope import envelope
 from ...core.errors import RomashkaError
 from ...core.triangles import area_vectors, unit_vectors
@@ -165,7 +165,7 @@ def _blades(faces: _Faces, radii: Floats) -> list[tuple[Flags, float]]:
     angles, widths = np.array([_angle_and_width(faces.points, faces.nodes[piece], radii) for piece in pieces]).T
     sizes, sides = pieces @ faces.areas, faces.sides(pieces)
     major = [index for index in np.argsort(angles).tolist() if sizes[index] > MINOR * sizes.max()]
-    owners = np.array(major)[np.abs(_wrapped(angles[:, None] - angles[major])).argmin(axis=1)]
+    owners = np.array(major)[np.abs(wrapped(angles[:, None] - angles[major])).argmin(axis=1)]
     for behind, index in zip(np.roll(major, 1), major, strict=True):
         are_sides = sides[behind] < -ONE_SIDED or sides[index] > ONE_SIDED
         if are_sides or (angles[index] - angles[behind]) % tau < min(widths[index], widths[behind]) / 2:
@@ -194,12 +194,8 @@ def _strip(points: Floats, faces: Integers, radii: Floats, near: float) -> Strip
     """Its angles run on from `near`, with no jump of a whole turn."""
     ends = points[triangle_sides(faces[:, QUARTERS].reshape(-1, 3)).reshape(-1, 2)]
     places = np.where(radii_of(ends) > ON_RIM * radii[-1], 1.000001 * radii[-1], radii_of(ends))
-    angles = near + _wrapped(angles_of(ends) - near)
+    angles = near + wrapped(angles_of(ends) - near)
     low, high = envelope(places, angles, radii)
     if np.isinf(low).all():  # it lies between two of the radii
         low[0], high[0] = angles.min(), angles.max()
     return Strip.filled(radii, low, high)
-
-
-def _wrapped(angles: Floats) -> Floats:
-    return (angles + np.pi) % tau - np.pi

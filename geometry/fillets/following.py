@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...core.arrays import Floats, Integers
-from ...core.cylindrical import angles_of, radii_of
+from ...core.cylindrical import angles_of, radii_of, wrapped
 
 
 def follow(points: Floats, moved: Floats, triangles: Integers, held: Integers, ties: Integers) -> Floats:
@@ -19,7 +19,7 @@ def follow(points: Floats, moved: Floats, triangles: Integers, held: Integers, t
         return moved
     before = _cylindrical(points)
     moves = _cylindrical(moved) - before
-    moves[:, 1] = (moves[:, 1] + np.pi) % (2 * np.pi) - np.pi
+    moves[:, 1] = wrapped(moves[:, 1])
     leaders = np.arange(len(points))
     leaders[ties[:, 1]] = ties[:, 0]
     starts, middles, ends = (

@@ -8,6 +8,7 @@ from io import BytesIO
 import numpy as np
 
 from ...core.threads import in_parallel
+from ...core.wording import capitalised
 from ...geometry.solid import Point
 from ...mechanics.fields import SCALAR_MAPS, WheelFields
 from ..report.blocks import Gallery, Legend, Panel
@@ -50,8 +51,7 @@ class Galleries:
             (fields,), point = shown, shown[0].extreme(name).point
             overview, close_up = self._hot_spot(fields.mesh, point)
             whole = Subject(fields, overview, fields.title, overview.description.lower(), point)
-            words = extreme_words(name, fields)
-            near = Subject(fields, close_up, words[0].upper() + words[1:], close_up.description, point)
+            near = Subject(fields, close_up, capitalised(extreme_words(name, fields)), close_up.description, point)
             return gallery(name, [whole, near], caption)
         return gallery(name, [self._at_extreme(name, fields, 0) for fields in shown], caption)
 

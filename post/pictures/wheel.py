@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ...core.arrays import Floats
 from ...core.threads import in_parallel
+from ...core.wording import capitalised
 from ...geometry.solid_mesh import SolidMesh
 from ...mechanics.fields import SCALAR_MAPS, VON_MISES, WheelFields
 from .cutting import front_view
@@ -29,7 +30,7 @@ def hot_spot_picture(fields: WheelFields) -> bytes:
     plate.frame(0, spot, (CLOSE_UP_SIZE[0] / zoom, CLOSE_UP_SIZE[1] / zoom))
     plate.marker(0, spot, 7)
     plate.frame(1, middle, CLOSE_UP_SIZE)
-    plate.marker(1, middle, 16, extreme_words(VON_MISES, fields).replace("peak", "Peak"))
+    plate.marker(1, middle, 16, capitalised(extreme_words(VON_MISES, fields)))
     return plate.png()
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...core.arrays import Floats
 from ...core.errors import RomashkaError, located
+from ...core.wording import capitalised
 from ...inputs.case.document import Overrides, Source, read_document
 from ...inputs.unit_names import HOUR
 from ...reliability.overhaul.interval import (
@@ -157,7 +158,7 @@ def _history(plan: Plan, machine: Machine, repairs: Repairs) -> tuple[Floats, Fl
 
 def _plan_warnings(case: OverhaulCase, best: Plan | None, current: Plan | None) -> list[str]:
     if best is None:
-        return [_NO_PLAN[0].upper() + _NO_PLAN[1:]]
+        return [capitalised(_NO_PLAN)]
     found = []
     if best.interval > _FAR_PAST_THE_DATA * case.wear.after:
         found.append(

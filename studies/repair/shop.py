@@ -6,7 +6,7 @@ from math import degrees, pi, tau
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.cylindrical import rotate
+from ...core.cylindrical import rotate, wrapped
 from ...geometry.daisy.damage import panel_of
 from ...geometry.daisy.options import DISC_WORDS
 from ...geometry.daisy.scallop import DaisyCut
@@ -26,7 +26,7 @@ class Scallop:
     @property
     def offset(self) -> float:
         """From that edge, anticlockwise to the root's centre."""
-        return (self.cut.centre_angle - self.datum + pi) % tau - pi
+        return float(wrapped(self.cut.centre_angle - self.datum))
 
     @property
     def has_flanks(self) -> bool:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...core.wording import capitalised
 from ...post.report.charts import BLUE, COLOURS, GREY, RED, new_chart
 from ...reliability.residual.paths import SHARES
 from ...reliability.residual.thinning import thinned
@@ -100,7 +101,7 @@ def back_test_chart(result: ResidualLifeResult) -> "Figure":
 
 
 def _readings_chart(result: ResidualLifeResult) -> tuple["Figure", "Axes"]:
-    label = with_unit(result.reading[:1].upper() + result.reading[1:], result.reading_unit)
+    label = with_unit(capitalised(result.reading), result.reading_unit)
     figure, axes = new_chart(with_unit("Time", time_name(result)), label, (9, 4.4))
     for path in result.evidence.paths[:: 1 + len(result.units) // (MAX_PATHS + 1)]:
         drawn, style = thinned(path, MAX_POINTS), "." if len(path.times) == 1 else "-"

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ....core.arrays import Floats
-from ....core.cylindrical import angles_of, radii_of, rotate
+from ....core.cylindrical import angles_of, radii_of, rotate, wrapped
 from ....core.errors import RomashkaError
 from ....inputs.unit_names import MILLIMETRE
 from ...daisy.scallop import DaisyCut
@@ -70,7 +70,7 @@ def _is_sound(found: LabelledSolid, milling: Milling, before: float) -> bool:
     # The field r θ along the hoop has a divergence of 1, and no flux through a turned surface.
     centres = MILLIMETRE * skin.centres[milled]
     turns = angles_of(centres) - np.array([cut.centre_angle for cut in milling.cuts])[owners]
-    arcs, fluxes = radii_of(centres) * np.angle(np.exp(1j * turns)), (skin.areas * skin.polar_normals[:, 1])[milled]
+    arcs, fluxes = radii_of(centres) * wrapped(turns), (skin.areas * skin.polar_normals[:, 1])[milled]
     expected = -found.solid.sectors * MILLIMETRE**2 * float(arcs @ fluxes)
     removed, slack = before - found.volume, SAME_VOLUME * before
     return not is_left.any() and expected > 0 and -slack < removed < MORE_REMOVED * expected + slack
