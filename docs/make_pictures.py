@@ -96,7 +96,7 @@ def thesis(page: Page) -> None:
     page.wait_for_timeout(1500)
     page.locator("canvas").hover(position={"x": 601, "y": 130})
     save("model", page.locator("#model").screenshot())
-    screen = ["xvfb-run", "-a", "-s", "-screen 0 1280x800x24"]
+    screen = ["xvfb-run", "-a", "-s", "-screen 0 1280x800x24 -noreset"]  # a server that resets may refuse VTK
     subprocess.run([*screen, sys.executable, "-c", WINDOW, folder, "window.png"], check=True)
     save("view", Path("window.png").read_bytes())
 

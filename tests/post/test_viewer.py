@@ -1,16 +1,12 @@
-import json
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 from ring_fields import write_ring_folder
+from virtual_screen import on_linux, seen_on_screen
 
 from romashka.core.errors import RomashkaError
 from romashka.post.viewer import display
-
-on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only X11 lets a test choose the display")
 
 
 @on_linux
@@ -43,9 +39,7 @@ def readings(state, unit=""):
 @pytest.mark.slow
 def test_the_window_answers_the_mouse(needs, tmp_path):
     driver = Path(__file__).parents[1] / "support" / "drive_stress_window.py"
-    screen = [needs("xvfb-run"), "-a", "-s", "-screen 0 1280x800x24"]
-    command = [*screen, sys.executable, driver, write_ring_folder(tmp_path)]
-    states = json.loads(subprocess.check_output(command, text=True, timeout=300).splitlines()[-1])
+    states = seen_on_screen(needs, driver, write_ring_folder(tmp_path))
     assert {"Von Mises stress, MPa", "● 30ХН2МФА", " Peak von Mises 500 MPa "} <= set(states["first"]["texts"])
     # The ring's stress is 500 MPa × 100 mm / r, its strength 750 MPa, and the light one has a quarter of the stress.
     assert readings(states["probed"], " MPa") == [pytest.approx(250, rel=0.01)]

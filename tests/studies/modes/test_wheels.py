@@ -1,14 +1,12 @@
 """`modes` on wheels from CAD, its report and its window."""
 
-import json
 import math
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 from bladed_discs import mesh_case, ribbed_sector
 from stress_cases import sector_case
+from virtual_screen import on_linux, seen_on_screen
 
 import romashka
 
@@ -48,16 +46,14 @@ def test_a_body_of_revolution_gets_its_true_nodal_diameters(tmp_path):
     assert {one.nodal_diameters for one in result.results[0].crossings} == {14}
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only X11 lets a test choose the display")
+@on_linux
 @pytest.mark.slow
 def test_the_window_moves_the_chosen_mode(needs, tmp_path):
     mesh = ribbed_sector(7, radial=4, around=3)[0].mesh
     folder = romashka.modes(mesh_case(tmp_path, mesh.points, mesh.cells, {"sectors": 7})).save(
         tmp_path / "out", report=False
     )
-    screen = [needs("xvfb-run"), "-a", "-s", "-screen 0 1280x800x24"]
-    command = [*screen, sys.executable, ROOT / "tests" / "support" / "drive_mode_window.py", folder]
-    seen = json.loads(subprocess.check_output(command, text=True, timeout=120).splitlines()[-1])
+    seen = seen_on_screen(needs, ROOT / "tests" / "support" / "drive_mode_window.py", folder)
     assert seen["moving"] > 3
     assert seen["still"] == 1
     assert any(text.startswith("2 ND, mode 1") for text in seen["texts"])
