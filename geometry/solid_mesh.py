@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from enum import IntEnum
 
+import numpy as np
+
 from ..core.arrays import Flags, Floats, Integers
 from ..core.interpolated_ties import InterpolatedTies
 
@@ -44,3 +46,8 @@ class SolidMesh:
     ties: Integers  # (pairs, 2): the second node is the first turned by +360°/sectors; one on the axis pairs itself
     # Where the cuts' meshes differ; `ties` then holds only the nodes on the axis.
     interpolated: InterpolatedTies = field(default_factory=InterpolatedTies, kw_only=True)
+
+    @property
+    def axis_in_file(self) -> Floats:
+        """The direction that z has in the frame of the user's file."""
+        return np.array([0.0, 0.0, 1.0])

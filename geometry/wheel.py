@@ -375,6 +375,11 @@ class WheelMesh(SolidMesh):
         values |= {name: read_only(value) for name, value in values.items() if isinstance(value, np.ndarray)}
         return WheelMesh(**values, wheel=wheel)
 
+    @property
+    def axis_in_file(self) -> Floats:
+        origin, ahead = self.wheel.to_file_coordinates(np.array([[0.0, 0.0, 0.0], [0.0, 0.0, 1.0]]))
+        return ahead - origin
+
     def subdivided(
         self, spheres: Sequence[RefinementSphere], goal: ErrorGoal, field: Floats
     ) -> tuple["WheelMesh", Floats]:

@@ -7,7 +7,9 @@ import numpy as np
 from ...core.arrays import Floats
 from ...core.cylindrical import radii_of, sector_rotations
 from ...core.triangles import area_vectors
+from ...geometry.imported.placement import Placement
 from ...geometry.sectors import sector_copies
+from ...geometry.solid import as_point
 from ...geometry.solid_mesh import SolidMesh
 from .skin import Skin
 
@@ -61,8 +63,10 @@ def front_view(mesh: SolidMesh) -> Floats:
     return np.array([0.35, -0.7, -0.62 if -levels.min() > 1.01 * levels.max() else 0.62])
 
 
-def side_name(towards_eye: Floats) -> str:
-    return "+z" if towards_eye[2] > 0 else "−z"
+def side_name(mesh: SolidMesh, towards_eye: Floats) -> str:
+    """In the frame of the user's file, as the results give the peak's position."""
+    name = Placement(as_point(np.copysign(1, towards_eye[2]) * mesh.axis_in_file)).axis_text()
+    return f"+{name}" if name.isalpha() else name.replace("-", "−")
 
 
 def cut_away(mesh: SolidMesh, spot: Floats) -> CutAway:
@@ -84,7 +88,7 @@ def cut_away(mesh: SolidMesh, spot: Floats) -> CutAway:
         ):
             towards_eye, clearance = _clearest_view(mesh, mesh.points[node], facing, cut)
             if clearance > MIN_CLEARANCE:
-                return CutAway(cut, towards_eye, f"{kind}, seen from {side_name(towards_eye)}")
+                return CutAway(cut, towards_eye, f"{kind}, seen from {side_name(mesh, towards_eye)}")
     sideways = np.cross(outward, axis)
     towards_eye = sideways - 0.25 * outward + 0.45 * np.sign(front_view(mesh)[2]) * axis
     return CutAway(

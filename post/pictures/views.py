@@ -51,7 +51,8 @@ def outside_views(mesh: SolidMesh) -> list[WheelView]:
     skin, sides = _numbered_skin(mesh), front_view(mesh) * np.array([[1, 1, 1], [1, 1, -1]])
     cameras = [camera_on(skin.points, side, VIEW_SIZE) for side in sides]
     return [
-        WheelView(mesh, skin, one, f"Seen from {side_name(side)}") for one, side in zip(cameras, sides, strict=True)
+        WheelView(mesh, skin, one, f"Seen from {side_name(mesh, side)}")
+        for one, side in zip(cameras, sides, strict=True)
     ]
 
 
@@ -79,7 +80,7 @@ def rim_view(mesh: SolidMesh, point: Point, side: float) -> WheelView:
     towards_eye = rotate(np.array([0.55, 0.0, np.sign(side) * 0.83]), float(angles_of(spot)))
     width = RIM_SHARE * 2 * radii_of(mesh.points).max()
     camera = camera_on(skin.points, towards_eye, VIEW_SIZE).closer(spot * (0.92, 0.92, 1), width, VIEW_SIZE)
-    return WheelView(mesh, skin, camera, f"Seen from {side_name(towards_eye)}")
+    return WheelView(mesh, skin, camera, f"Seen from {side_name(mesh, towards_eye)}")
 
 
 def _numbered_skin(mesh: SolidMesh) -> Skin:

@@ -4,12 +4,14 @@ from io import BytesIO
 
 import numpy as np
 import pytest
+from bladed_discs import mesh_case
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 from ring_fields import INNER, OUTER, THICKNESS, ring_fields, ring_mesh
 from stress_cases import sector_case
 
+import romashka
 from romashka.geometry.sectors import whole_wheel
 from romashka.mechanics.fields import DISPLACEMENT, SAFETY_FACTOR, VON_MISES
 from romashka.post.pictures import wheel as pictures
@@ -148,6 +150,23 @@ def test_the_cut_goes_across_the_axis_only_if_that_shows_the_peak():
     on_rim = cut_away(MESH, np.array([OUTER, 0, 0.045]))
     assert on_rim.cut.normal @ [0, 0, 1] == -1
     assert on_rim.towards_eye[0] > 0.5
+
+
+@pytest.mark.parametrize(
+    ("to_file", "axis", "side"),
+    [
+        ([[0, 0, 1], [1, 0, 0], [0, 1, 0]], "y", "+y"),
+        ([[0, 0, 1], [1, 0, 0], [0, 1, 0]], "-y", "+y"),
+        ([[0, 0, 1], [0, 1, 0], [-1, 0, 0]], "x", "−x"),
+        ([[0.8, 0, -0.6], [0, 1, 0], [0.6, 0, 0.8]], [0.6, 0, 0.8], "[0.6, 0, 0.8]"),
+    ],
+)
+def test_a_caption_names_the_side_as_the_file_has_it(tmp_path, to_file, axis, side):
+    geometry = mesh_case(tmp_path, MESH.points @ to_file, MESH.cells, {"axis": axis})["geometry"]
+    mesh = romashka.Wheel.from_file(geometry.pop("file"), **geometry).mesh()
+    on_the_top_face = np.array([0.2, 0, THICKNESS]) @ to_file
+    node = np.linalg.norm(mesh.wheel.to_file_coordinates(mesh.points) - on_the_top_face, axis=1).argmin()
+    assert cut_away(mesh, mesh.points[node]).description == f"The whole wheel, seen from {side}"
 
 
 def test_a_hub_that_the_cut_leaves_floating_is_not_drawn(tmp_path):

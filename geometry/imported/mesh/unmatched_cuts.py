@@ -80,4 +80,4 @@ def _warning(points: Floats, imbalance: Floats) -> str:
 
 
 def _place(point: Floats) -> str:
-    return f"at r = {1e3 * np.hypot(*point[:2]):.4g} mm, z = {round(1e3 * point[2], 6) + 0:.4g} mm"
+    return f"at r = {1e3 * np.hypot(*point[:2]):.4g} mm and {round(1e3 * point[2], 6) + 0:.4g} mm along the axis"
