@@ -6,6 +6,7 @@ That makes the search a linear fit to the normals' lines (Pottmann and Randrup, 
 import numpy as np
 
 from ...core.arrays import Flags, Floats
+from ...core.cylindrical import angles_of
 from ...core.triangles import unit_vectors
 from ..solid import as_point
 from .circles import fitted_to_circles
@@ -16,6 +17,8 @@ MAX_PATCHES_TRIED = 40
 MAX_AXES_TRIED = 6
 MAX_FACET_ANGLE = np.radians(50)
 OFF_CENTRE = 0.05  # of the outer radius: a body whose centroid lies further from the axis is no whole wheel
+OUTLINE = 0.8  # of the outer radius: what lies further out belongs to the outline
+MAX_RIM_GAP = np.radians(150)  # three lobes pass; the two ends of a long sector do not
 FLAT_FACE_WEIGHT = 0.05  # a flat face fits every axis square to it, so it says little
 
 
@@ -49,7 +52,7 @@ def eccentricity(skin: Skin, axis: Placement) -> float:
 def whole_wheel_axis(skin: Skin) -> Placement | None:
     """The axis of a body that is round and balanced about it; None for one that is not, such as a sector."""
     centred = [axis for axis in likely_axes(skin) if eccentricity(skin, axis) < OFF_CENTRE]
-    best = next((axis for axis in centred[:MAX_AXES_TRIED] if covers_the_circle(skin.placed(axis))), None)
+    best = next((axis for axis in centred[:MAX_AXES_TRIED] if _is_round(skin.placed(axis))), None)
     if best is None:
         return None
     for _ in range(2):
@@ -74,11 +77,30 @@ def tidied(skin: Skin, axis: Placement, tolerance: float) -> Placement:
 
 def covers_the_circle(skin: Skin, share: float = 1.0) -> bool:
     """Whether at some radius a curved surface of revolution runs round most of this share of the circle."""
+    curved, bands = _curved_round_axis(skin), (20 * skin.radii.mean(axis=1) / skin.radii.max()).astype(np.int64)
+    return any(skin.arc(curved & (bands >= band) & (bands <= band + 1)) > 0.6 * share for band in range(20))
+
+
+def has_round_outline(skin: Skin) -> bool:
+    """Whether it keeps far from z all round, or is a turned rim with scallops of any depth."""
+    return skin.arc(skin.side_radii.min(axis=1) > OUTLINE * skin.radii.max()) > 0.99 or _has_rim_all_round(skin)
+
+
+def _is_round(skin: Skin) -> bool:
+    return covers_the_circle(skin) or _has_rim_all_round(skin)
+
+
+def _has_rim_all_round(skin: Skin) -> bool:
+    outermost = (skin.polar_normals[:, 0] > 0) & (skin.radii.min(axis=1) > OUTLINE * skin.radii.max())
+    angles = np.sort(angles_of(skin.centres[_curved_round_axis(skin) & outermost]))
+    return len(angles) > 0 and bool(np.diff(angles, append=angles[0] + 2 * np.pi).max() < MAX_RIM_GAP)
+
+
+def _curved_round_axis(skin: Skin) -> Flags:
     # Scattered triangles fit any axis by chance, so only patches that fit throughout count.
     curved = (skin.patch_means(skin.revolved()) > 0.8)[skin.patches] & (np.abs(skin.polar_normals[:, 0]) > 0.05)
     curved[curved] = np.ptp(skin.angles(curved), axis=1) < MAX_FACET_ANGLE
-    bands = (20 * skin.radii.mean(axis=1) / skin.radii.max()).astype(np.int64)
-    return any(skin.arc(curved & (bands >= band) & (bands <= band + 1)) > 0.6 * share for band in range(20))
+    return curved
 
 
 def _normal_components(skin: Skin, axis: Placement) -> tuple[Floats, Floats]:

@@ -72,9 +72,11 @@ class Features:
         return f"{self.notch} corner" if is_deep else f"{self.notch} edge"
 
     def _hole(self, faces: Integers, _: Floats) -> str | None:
-        """A hollow cylinder that is not round the axis."""
+        """A hollow cylinder that is not round the axis, and that its region does not name already."""
         skin, regions = self._skin, self.mesh.face_regions
-        shaped = (skin.patch_means(self._revolved) < 0.7)[skin.patches] & (regions != Region.BORE)
+        shaped = (skin.patch_means(self._revolved) < 0.7)[skin.patches] & ~np.isin(
+            regions, (Region.BORE, Region.DAISY_ROOT)
+        )
         normals = skin.probes.normals[self._neighbours]
         smooth = np.einsum("ij,ij->i", normals[:, 0], normals[:, 1]) > np.cos(2 * SHARP_ANGLE)
         pieces = self._pieces(shaped, self._neighbours[smooth])

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.errors import RomashkaError
 from ..solid import as_point
-from .axis import OFF_CENTRE, eccentricity, whole_wheel_axis
+from .axis import OFF_CENTRE, eccentricity, has_round_outline, whole_wheel_axis
 from .circuits import encircles_axis
 from .cut_surfaces import GAP
 from .options import WheelFile
@@ -34,7 +34,7 @@ def place_body(skin: Skin, options: WheelFile, metres: float, axes: Callable[[],
     said_sector = stated is not None and stated > 1
     round_axis = None if said_sector else whole_wheel_axis(skin)
     # A sector is round about its own bolt hole, so only a round outline settles the matter.
-    plainly_whole = round_axis is not None and _has_round_outline(skin.placed(round_axis))
+    plainly_whole = round_axis is not None and _is_plainly_whole(skin.placed(round_axis))
     if not plainly_whole and (sector := find_sector(skin, axes(), stated, metres)):
         return _placed_sector(skin, sector, options, metres)
     if not said_sector:
@@ -55,8 +55,8 @@ def stated_axis(options: WheelFile, metres: float) -> Placement:
     return Placement(options.direction() or (0.0, 0.0, 1.0), options.origin or (0.0, 0.0, 0.0)).scaled(1 / metres)
 
 
-def _has_round_outline(skin: Skin) -> bool:
-    return skin.arc(skin.side_radii.min(axis=1) > 0.8 * skin.radii.max()) > 0.99 and encircles_axis(skin)
+def _is_plainly_whole(skin: Skin) -> bool:
+    return has_round_outline(skin) and encircles_axis(skin)
 
 
 def _placed_sector(skin: Skin, sector: Sector, options: WheelFile, metres: float) -> Placed:

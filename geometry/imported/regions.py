@@ -10,12 +10,16 @@ import numpy as np
 
 from ...core.arrays import Flags, Floats, Integers
 from ...core.cylindrical import radii_of
+from ...core.triangles import unit_vectors
 from ..solid_mesh import Region
-from .skin import Skin
+from .circuits import SAME_POINT
+from .skin import Skin, near_pairs
 
 CELLS = 64  # of the meridional picture, along the outer radius
 NEARLY_REVOLVED = 0.005  # radians; a spline only comes near to a surface of revolution
 MAX_FILLET_RADIUS = 0.05  # radius, over the outer radius
+DEEPEST_SCALLOP = 0.7  # the radius of its root, likewise
+MIN_BLADE_SHARE = 0.005  # of the area, for the sides of all blades
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,13 +61,18 @@ def name_regions(skin: Skin, real: Flags, bore: Flags) -> tuple[Integers, Flags]
     upright = skin.patch_means(np.abs(axial)) < 0.05
     two_sided = np.abs(skin.patch_means(tangential)) < 0.3 * skin.patch_means(np.abs(tangential))
     hole = upright & (skin.patch_means(curvature < -0.5 / outer) > 0.8) & (two_sided | (skin.patch_means(hollow) > 0.8))
+    sideways = real & ~revolved & ~bore & (reach > 0.5)[skin.patches] & (np.abs(tangential) > 0.2)
+    least_area = MIN_BLADE_SHARE * (skin.areas @ real)
+    with_edges = hole | _disc_edges(skin, real & ~revolved, real & revolved)
+    if skin.areas @ (sideways & ~with_edges[skin.patches]) > least_area:  # else they are a paddle wheel's blades
+        hole = with_edges
     scallop = (hole & (reach > 0.99))[skin.patches] & ~revolved
     rim = scallop | (revolved & (radial > 0.9) & (radii > 0.97 * outer))
     shaped = real & ~revolved & ~bore & ~hole[skin.patches]
     regions = np.full(len(radii), Region.HUB_DISC, dtype=np.int64)
     wetted = np.zeros(len(radii), dtype=bool)
-    sides = shaped & (reach > 0.5)[skin.patches] & (np.abs(tangential) > 0.2)
-    if skin.areas @ sides > 0.005 * (skin.areas @ real):
+    sides = shaped & sideways
+    if skin.areas @ sides > least_area:
         passage = _swept_passage(skin, sides)
         mixed = (skin.patch_means(shaped) > 0.02)[skin.patches]
         blade = real & ~rim & (shaped | (tight & mixed)) & passage.is_near(skin.centres)
@@ -73,6 +82,21 @@ def name_regions(skin: Skin, real: Flags, bore: Flags) -> tuple[Integers, Flags]
     regions[bore] = Region.BORE
     regions[~real] = Region.OTHER
     return regions, wetted & real & ~bore & ~rim
+
+
+def _disc_edges(skin: Skin, shaped: Flags, revolved: Flags) -> Flags:
+    """The patches near the rim that lie behind a disc's face at both ends. A blade's side stands in front of one."""
+    innermost = -skin.patch_maxima(-skin.radii.min(axis=1))
+    walls = shaped & (innermost > DEEPEST_SCALLOP * skin.radii.max())[skin.patches]
+    triangles = np.repeat(np.flatnonzero(walls), 3)
+    corners, is_through = skin.corners[walls].reshape(-1, 3), np.ones(skin.patch_count, dtype=bool)
+    for side in (1, -1):
+        faces = np.flatnonzero(revolved & (side * skin.normals[:, 2] > 0.5))
+        rows, met = near_pairs(corners, skin.corners[faces].reshape(-1, 3), SAME_POINT * skin.size, 1)
+        inward = unit_vectors(skin.centres[triangles[rows]] - corners[rows])
+        heights = np.einsum("ij,ij->i", inward, skin.normals[faces[met // 3]])
+        is_through &= np.bincount(skin.patches[triangles[rows]], heights, skin.patch_count) < 0
+    return is_through
 
 
 def _about_the_passage(

@@ -29,6 +29,7 @@ class Sample:
     split_blade: bool = False  # the first blade has more faces than the others
     hole: float = 0.0  # the diameter of one hole in the disc
     keyway: bool = False
+    scallop: tuple[float, float] | None = None  # the depth and root radius of a cut in each panel, or of nine in a disc
     shaft: bool = False
     sector: bool = False  # one pitch of it
     missing_face: bool = False
@@ -80,6 +81,17 @@ def _ring(bottom, height, inner):
     return occ.cut(disc, [(3, occ.addCylinder(0, 0, bottom, 0, 0, height, inner))])[0] if inner else disc
 
 
+def _scalloped(solids, count, depth, radius):
+    occ, centre = gmsh.model.occ, RADIUS - depth + radius
+    for index in range(count):
+        cutter = [(3, occ.addCylinder(centre, 0, -5, 0, 0, 60, radius))]
+        if centre < RADIUS:
+            cutter = occ.fuse(cutter, [(3, occ.addBox(centre, -radius, -5, RADIUS, 2 * radius, 60))])[0]
+        occ.rotate(cutter, 0, 0, 0, 0, 0, 1, 2 * math.pi * index / count)
+        solids = occ.cut(solids, cutter)[0]
+    return solids
+
+
 def _solids(sample):
     occ = gmsh.model.occ
     solids = _ring(0, sample.thickness, sample.bore / 2)
@@ -99,6 +111,7 @@ def _solids(sample):
         solids += _blade(sample, BLADE_LENGTH, HEIGHT / 2, math.pi / sample.blades)
     if sample.fused and len(solids) > 1:
         solids = occ.fuse(solids[:1], solids[1:])[0]
+    solids = _scalloped(solids, sample.blades or 9, *sample.scallop) if sample.scallop else solids
     if sample.sector:
         wedge = occ.addCylinder(0, 0, -10, 0, 0, 80, 2 * RADIUS, angle=2 * math.pi / sample.blades)
         solids = occ.intersect(solids, [(3, wedge)])[0]
