@@ -95,7 +95,7 @@ def _rim_gallery(rim: RimStress, solved: Sequence[WheelFields]) -> Gallery:
         Subject(fields, rim_view(fields.mesh, point, side), title, f"{figure(stress)} MPa at the ring", point)
         for fields, title, stress in zip(solved, ("Before", "After"), stresses, strict=True)
     ]
-    caption = f"The most stressed place on the cut: {rim.place}. The scale ends there, below the wheel's peak."
+    caption = f"The most stressed place on the cut: {rim.place}. The scale ends at its stress."
     return gallery(VON_MISES, subjects, caption, colour_scale(0, max(stresses)))
 
 
