@@ -96,7 +96,7 @@ def coefficient_gradients(nodes: Floats) -> Floats:
 def cell_volumes(points: Floats, cells: Integers) -> Floats:
     """Exact, signed volumes of curved elements."""
     chunks = (points[cells[start : start + CHUNK]] for start in range(0, len(cells), CHUNK))
-    return np.concatenate([_quick_coefficients(nodes).mean(axis=1) / 6 for nodes in chunks])
+    return np.concatenate([[], *(_quick_coefficients(nodes).mean(axis=1) / 6 for nodes in chunks)])
 
 
 def corner_volumes(points: Floats, cells: Integers) -> Floats:
@@ -107,7 +107,11 @@ def corner_volumes(points: Floats, cells: Integers) -> Floats:
 
 def right_handed(points: Floats, cells: Integers) -> Integers:
     """The cells, with the left-handed ones turned over."""
-    return np.where(corner_volumes(points, cells)[:, None] < 0, cells[:, MIRRORED], cells)
+    is_left = corner_volumes(points, cells) < 0
+    # The corners of a thin, curved element can lie the wrong way round, so the odd ones out go by their true volume.
+    odd = is_left != (2 * is_left.sum() > len(cells))
+    is_left[odd] = cell_volumes(points, cells[odd]) < 0
+    return np.where(is_left[:, None], cells[:, MIRRORED], cells)
 
 
 def cell_means(nodal: Floats, cells: Integers) -> Floats:

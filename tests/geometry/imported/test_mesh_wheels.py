@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 from romashka.core.cylindrical import rotate
 from romashka.core.errors import RomashkaError
 from romashka.geometry.imported.mesh.cells import inverted_cells
-from romashka.geometry.jacobians import EDGES, cell_volumes, jacobian_ratios
+from romashka.geometry.jacobians import EDGES, MIRRORED, cell_volumes, corner_volumes, jacobian_ratios, right_handed
 from romashka.geometry.meshing.mesher import mesh_solid
 from romashka.geometry.solid import MeshDensity
 from romashka.geometry.solid_mesh import Region
@@ -81,6 +81,17 @@ def test_a_linear_left_handed_sector_is_raised_and_turned_over(sector, bring, tm
     assert (len(mesh.points), len(mesh.ties)) == (len(sector.points), len(sector.ties))
     assert jacobian_ratios(mesh.points, mesh.cells) == pytest.approx(1)
     assert len(bore_radii(mesh)) == len(bore_radii(sector))
+
+
+@pytest.mark.parametrize("order", [slice(None), MIRRORED], ids=["right-handed", "left-handed"])
+def test_a_thin_curved_element_is_not_turned_over_for_its_corners(order):
+    corners = np.vstack([np.zeros(3), np.eye(3)])
+    straight = np.vstack([corners, corners[EDGES].mean(axis=1)])
+    x, y, z = (straight @ [[1, 0, 0], [0, 1, 0], [0.4, 0.4, 0.1]]).T
+    bent = np.column_stack([x, y, z + 0.4 * (x**2 + y**2)])  # a shear, which keeps the volume
+    points, cells = np.vstack([straight, straight, bent]), np.arange(30).reshape(3, 10)
+    assert corner_volumes(points, cells)[2] < 0
+    assert cell_volumes(points, right_handed(points, cells[:, order])) == pytest.approx(np.array([1, 1, 0.1]) / 6)
 
 
 def test_an_inverted_element_is_mended_and_reported(sector, bring, tmp_path):
