@@ -23,6 +23,9 @@ class Region(IntEnum):
     DAISY_ROOT = 8
 
 
+BLADING = (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET)
+
+
 class Part(IntEnum):
     """What an element belongs to. An imported wheel is all hub."""
 

@@ -12,12 +12,11 @@ from ...core.errors import RomashkaError
 from ...core.triangles import area_vectors, unit_vectors
 from ..mesh_surface import QUARTERS, edge_normals, triangle_sides
 from ..sectors import whole_wheel
-from ..solid_mesh import Region, SolidMesh
+from ..solid_mesh import BLADING, Region, SolidMesh
 from .fitting import STEEPEST, Rim
 from .panels import rim_between, rim_radii
 from .strip import Strip
 
-BLADING = (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET)
 SHAPED = 0.05  # the mean tangential part of a patch's normals, above which it was not turned
 ONE_SIDED = 0.5  # of a blade's side: its normals' mean tangential part, over their mean size
 SIDE_SHARE, SIDE_TILT = 0.25, 0.2  # a blade's own faces tilt little more than the most upright quarter of all

@@ -7,12 +7,11 @@ import numpy as np
 from ...core.arrays import Flags, Floats, Integers
 from ...core.triangles import unit_vectors
 from ..mesh_surface import edge_normals, smooth_patches
-from ..solid_mesh import Region, SolidMesh
+from ..solid_mesh import BLADING, Region, SolidMesh
 from ..surface_edges import surface_edges
 
 CREASE = np.radians(12)  # the least turn at a root; a mesh shows a few degrees between tangent faces
 SQUARE_EDGE, LEANING = np.radians([40, 15])  # the least turn across an edge, and its least tilt from the wall's normal
-BLADES = (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET)
 WALLS = (Region.HUB_DISC, Region.SHROUD)
 
 
@@ -38,7 +37,7 @@ def sharp_roots(mesh: SolidMesh) -> list[Root]:
     edges, patches = surface_edges(mesh), smooth_patches(mesh.points, mesh.faces, CREASE)
     edges, square = edges.where(edges.creases > CREASE), edges.where(edges.creases < -SQUARE_EDGE).nodes
     nodes, faces = np.vstack([edges.nodes, edges.nodes[:, ::-1]]), np.vstack([edges.faces, edges.faces[:, ::-1]])
-    certain = np.isin(mesh.face_regions[faces[:, 0]], BLADES) & np.isin(mesh.face_regions[faces[:, 1]], WALLS)
+    certain = np.isin(mesh.face_regions[faces[:, 0]], BLADING) & np.isin(mesh.face_regions[faces[:, 1]], WALLS)
     walls = np.unique(patches[faces[certain, 1]])
     possible = certain | ~np.isin(patches[faces[:, 0]], walls)
     roots = []

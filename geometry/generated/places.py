@@ -4,7 +4,7 @@ import numpy as np
 
 from ...core.arrays import Floats, Integers
 from ...core.cylindrical import angles_of, polar_axes, radii_of
-from ..solid_mesh import Part, Region
+from ..solid_mesh import BLADING, Part, Region
 from .impeller import Impeller
 
 REGION_WORDS = {
@@ -87,7 +87,7 @@ def place_in_words(wheel: Impeller, point: Floats | tuple[float, float, float], 
     """Such as "leading edge, shroud fillet", for a point on a face of the given region."""
     points, name = np.array([point], dtype=float), REGION_WORDS[Region(region)]
     from_hub, from_shroud = (float(gap[0]) for gap in wall_gaps(wheel, points))
-    if region in (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET):
+    if region in BLADING:
         return f"{_along_blade(wheel, points)}, {name}"
     if region in (Region.HUB_DISC, Region.SHROUD):
         return f"{name}, {_on_disc(wheel, points, from_hub if region == Region.HUB_DISC else from_shroud, region)}"

@@ -8,10 +8,9 @@ import numpy as np
 from ...core.arrays import Flags, Floats, Integers
 from ...core.cylindrical import radii_of
 from ..mesh_surface import SHARP_ANGLE, shared_edges
-from ..solid_mesh import Region, SolidMesh
+from ..solid_mesh import BLADING, Region, SolidMesh
 from .skin import Skin, mesh_skin
 
-OF_BLADES = (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET)
 EDGE_REACH = 0.06  # of the outer radius: a place this near the end of a blade is at its edge
 GROOVE_REACH = 0.12  # likewise: how far from a place the walls of a groove are looked for
 GROOVE_TURN, FILLET_TURN = np.radians([115, 45])  # through which the surface's section bends
@@ -42,7 +41,7 @@ class Features:
 
     @cached_property
     def _on_blades(self) -> Flags:
-        return np.isin(self.mesh.face_regions, OF_BLADES)
+        return np.isin(self.mesh.face_regions, BLADING)
 
     @cached_property
     def _neighbours(self) -> Integers:
@@ -74,9 +73,8 @@ class Features:
     def _hole(self, faces: Integers, _: Floats) -> str | None:
         """A hollow cylinder that is not round the axis, and that its region does not name already."""
         skin, regions = self._skin, self.mesh.face_regions
-        shaped = (skin.patch_means(self._revolved) < 0.7)[skin.patches] & ~np.isin(
-            regions, (Region.BORE, Region.DAISY_ROOT)
-        )
+        is_named = np.isin(regions, (Region.BORE, Region.DAISY_ROOT))
+        shaped = (skin.patch_means(self._revolved) < 0.7)[skin.patches] & ~is_named
         normals = skin.probes.normals[self._neighbours]
         smooth = np.einsum("ij,ij->i", normals[:, 0], normals[:, 1]) > np.cos(2 * SHARP_ANGLE)
         pieces = self._pieces(shaped, self._neighbours[smooth])

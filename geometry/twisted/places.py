@@ -11,7 +11,7 @@ from ...core.cylindrical import angles_of, at_angles, meridional, polar_axes, ra
 from ...core.triangles import unit_vectors
 from ..generated.places import REGION_WORDS, between_faces
 from ..outline import lengths_along
-from ..solid_mesh import Part, Region
+from ..solid_mesh import BLADING, Part, Region
 from .blades.strips import BladeShape
 from .impeller import TwistedImpeller
 
@@ -101,7 +101,7 @@ def place_in_words(wheel: TwistedImpeller, point: Floats | tuple[float, float, f
     points, name = np.array([point], dtype=float), REGION_WORDS[Region(region)]
     from_hub, from_shroud = (float(gap[0]) for gap in wall_gaps(wheel, points))
     tolerance = 1e-3 * wheel.outer_diameter
-    if region in (Region.BLADE, Region.HUB_FILLET, Region.SHROUD_FILLET):
+    if region in BLADING:
         camber = on_nearest_blade(wheel, points)
         height = f" at {100 * camber.spans[0]:.0f} % of its span" * (region == Region.BLADE)
         return f"{_along_blade(wheel, points[0], camber)}, {name}{height}"
