@@ -21,23 +21,24 @@ RIM_SHARE = 0.3
 
 
 class WheelView:
-    """`skin` is that of `mesh`, with the nodes' numbers as its values."""
+    """`skin` is that of `mesh`, with the nodes' numbers as its values. `section` is a cut and its face."""
 
-    def __init__(self, mesh: SolidMesh, skin: Skin, camera: Camera, description: str, cut: Cut | None = None) -> None:
+    def __init__(
+        self, mesh: SolidMesh, skin: Skin, camera: Camera, description: str, section: tuple[Cut, Skin] | None = None
+    ) -> None:
         self.camera, self.description = camera, description
-        self._mesh, self._skin, self._cut = mesh, skin, cut
+        self._mesh, self._skin, self._section = mesh, skin, section
         self._view: View | None = None
 
     def drawn(self) -> View:
         if self._view is None:
-            section = self._cut and (self._cut, cut_face(self._mesh, np.zeros(len(self._mesh.points)), self._cut))
-            self._view = View(self._skin, self.camera, section)
+            self._view = View(self._skin, self.camera, self._section)
         return self._view
 
     def painted(self, values: Floats, scale: ColourScale) -> Image.Image:
         seen = values[self._skin.values.astype(np.int64)]
-        if self._cut:
-            face = cut_face(self._mesh, scale.for_interpolation(values), self._cut)
+        if self._section:
+            face = cut_face(self._mesh, scale.for_interpolation(values), self._section[0])
             seen = np.r_[seen, scale.for_interpolation(face.values)]
         return self.drawn().painted(seen, scale)
 
@@ -69,8 +70,8 @@ def hot_spot_views(mesh: SolidMesh, point: Point) -> list[WheelView]:
         f"{figure(width / MILLIMETRE)} mm across; the peak is at radius {figure(np.hypot(*spot[:2]) / MILLIMETRE)} mm"
     )
     return [
-        WheelView(mesh, skin, overview, opening.description, cut),
-        WheelView(mesh, skin, overview.closer(spot, width, CLOSE_UP_SIZE), near, cut),
+        WheelView(mesh, skin, overview, opening.description, (cut, face)),
+        WheelView(mesh, skin, overview.closer(spot, width, CLOSE_UP_SIZE), near, (cut, face)),
     ]
 
 
